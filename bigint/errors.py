@@ -1,0 +1,69 @@
+"""Everything the calculator can refuse, and the messages that say why."""
+
+from collections.abc import Callable
+
+
+class Message:
+    """A sentence for the user: an English template and the facts that fill it.
+
+    The two stay apart so that the window can translate the template. A fact may be a Message.
+    """
+
+    def __init__(self, template: str, /, **facts: object) -> None:
+        self.template = template
+        self.facts = facts
+
+    def render(self, translate: Callable[[str], str] = str) -> str:
+        facts = {
+            name: fact.render(translate) if isinstance(fact, Message) else fact
+            for name, fact in self.facts.items()
+        }
+        return translate(self.template).format(**facts)
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+class BigIntError(Exception):
+    """The base of our errors. `operand` is the index of the operand at fault, if one is."""
+
+    def __init__(self, template: str, /, *, operand: int | None = None, **facts: object) -> None:
+        super().__init__(template)
+        self.message = Message(template, **facts)
+        self.facts = facts
+        self.operand = operand
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+class DomainError(BigIntError, ValueError):
+    """The operation has no integer answer for these operands."""
+
+
+class DivisionByZeroError(BigIntError, ZeroDivisionError):
+    """A divisor is zero."""
+
+
+class TooLargeError(BigIntError, OverflowError):
+    """A number would pass the size limit."""
+
+
+class OutOfMemoryError(BigIntError, MemoryError):
+    """The work needs more memory than is free."""
+
+
+class CheckError(BigIntError, ArithmeticError):
+    """A result can't be trusted, so it is withheld."""
+
+
+class ReadError(BigIntError, ValueError):
+    """The input isn't a number, or can't be opened."""
+
+
+class WriteError(BigIntError):
+    """A file couldn't be saved."""
+
+
+class CancelledError(BigIntError):
+    """The user stopped the work."""

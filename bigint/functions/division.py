@@ -1,0 +1,41 @@
+"""Division under each rounding rule, and subtraction that wraps."""
+
+from enum import StrEnum
+
+from bigint.control import portion
+from bigint.errors import DomainError
+from bigint.integer import BigInt, log10
+
+
+class Rounding(StrEnum):
+    """Which way a quotient goes. A = q·B + r and |r| < |B| hold under all three."""
+
+    TRUNC = "trunc"  # Toward zero: r has the sign of A.
+    FLOOR = "floor"  # Down: r has the sign of B.
+    EUCLID = "euclid"  # So that r is never negative.
+
+
+def divide(a: BigInt, b: BigInt, rounding: Rounding) -> tuple[BigInt, BigInt]:
+    if rounding is Rounding.FLOOR:
+        return divmod(a, b)
+    if rounding is Rounding.TRUNC and a < 0:
+        quotient, remainder = divide(-a, b, rounding)
+        return -quotient, -remainder
+    quotient, remainder = divmod(a, abs(b))
+    return -quotient if b < 0 else quotient, remainder
+
+
+def wrapping_subtract(a: BigInt, b: BigInt, base: BigInt) -> BigInt:
+    """a − b as unsigned hardware has it: below zero, add the smallest power of base above b."""
+    for index, operand in enumerate((a, b)):
+        if operand < 0:
+            raise DomainError("Unsigned subtraction takes no negative numbers.", operand=index)
+    if base < 2:
+        raise DomainError("The base must be at least 2.", operand=2)
+    if a >= b:
+        return a - b
+    with portion(0.8):
+        modulus = base ** max(int(log10(b) / log10(base) - 0.001), 0)  # Never too many.
+    while modulus <= b:
+        modulus *= base
+    return modulus - (b - a)

@@ -1,0 +1,120 @@
+"""Factorials, their sums, and binomial coefficients."""
+
+import math
+from typing import SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.control import portion
+from bigint.errors import DomainError
+from bigint.functions.products import LEAF_DIGITS, product_of_powers, product_tree
+from bigint.functions.sieve import primes_up_to
+from bigint.integer import BigInt, as_bigint, log10, require_room, times_power_of_ten, to_float
+from bigint.limbs.base import sweep
+
+# A binomial is built from its primes while n is at most this many times k. Beyond that, sieving
+# up to n costs more than dividing the k factors of the numerator by k!.
+SIEVE_RATIO = 200
+
+
+def _require_natural(number: BigInt, operand: int = 0) -> None:
+    if number < 0:
+        raise DomainError("This operation takes no negative numbers.", operand=operand)
+
+
+def factorial_digits(n: BigInt) -> float:
+    return math.lgamma(max(to_float(n), 0) + 1) / math.log(10)
+
+
+def binomial_digits(n: BigInt, k: BigInt) -> float:
+    k = min(k, n - k)
+    if k <= 0:
+        return 1
+    if k.digit_count > 290:
+        return math.inf
+    if n.digit_count > k.digit_count + 4:  # All k factors are close to n.
+        return to_float(k) * log10(n) - factorial_digits(k)
+    return factorial_digits(n) - factorial_digits(k) - factorial_digits(n - k)
+
+
+def _multiplicities(n: int, primes: NDArray[np.int64]) -> NDArray[np.int64]:
+    """How often each prime divides n!: by Legendre's formula, ⌊n/p⌋ + ⌊n/p²⌋ + …"""
+    total = np.zeros_like(primes)
+    for block in sweep(len(primes)):
+        term = n // primes[block]
+        while term[0]:
+            total[block] += term
+            term //= primes[block]
+    return total
+
+
+def factorial(n: SupportsIndex, /) -> BigInt:
+    """n!, as `math.factorial`."""
+    number = as_bigint(n)
+    _require_natural(number)
+    require_room(factorial_digits(number))
+    primes = primes_up_to(int(number))
+    exponents = _multiplicities(int(number), primes)
+    # Each 5 pairs with a 2 to make a final zero, which costs nothing in decimal.
+    zeros = int(exponents[primes == 5].sum())
+    exponents[(primes == 2) | (primes == 5)] -= zeros
+    with portion(0.98):
+        result = product_of_powers(primes, exponents)
+    return times_power_of_ten(result, zeros)
+
+
+def factorial_sum(n: BigInt) -> BigInt:
+    """0! + 1! + … + n!, by binary splitting."""
+    _require_natural(n)
+    require_room(factorial_digits(n))
+    return _split(1, int(n) + 1, False)[0] + 1
+
+
+def _split(start: int, stop: int, with_product: bool) -> tuple[BigInt, BigInt]:
+    """The sum of the running products of range(start, stop), and if wanted the last of them."""
+    leaves = (stop - start) * len(str(stop)) / LEAF_DIGITS
+    if leaves <= 1 or stop - start == 1:
+        total = 0
+        for factor in reversed(range(start, stop)):
+            total = (total + 1) * factor
+        return BigInt(total), BigInt(math.prod(range(start, stop)))
+    middle = (start + stop) // 2
+    level = 1 / (math.log2(leaves) + 2)
+    with portion((1 - level) / 2):
+        low_sum, low_product = _split(start, middle, True)
+    with portion((1 - level) / 2):
+        high_sum, high_product = _split(middle, stop, with_product)
+    with portion(level / (1 + with_product)):
+        whole = low_sum + low_product * high_sum
+    with portion(1):
+        return whole, low_product * high_product if with_product else BigInt(0)
+
+
+def comb(n: SupportsIndex, k: SupportsIndex, /) -> BigInt:
+    """The number of ways to choose k things from n, as `math.comb`."""
+    top, chosen = as_bigint(n), as_bigint(k)
+    _require_natural(top)
+    _require_natural(chosen, 1)
+    if chosen > top:
+        return BigInt(0)
+    require_room(binomial_digits(top, chosen))
+    count = int(min(chosen, top - chosen))
+    if top <= SIEVE_RATIO * count:
+        whole = int(top)
+        primes = primes_up_to(whole)
+        exponents = _multiplicities(whole, primes) - _multiplicities(count, primes)
+        return product_of_powers(primes, exponents - _multiplicities(whole - count, primes))
+
+    def falling(start: int, stop: int) -> BigInt:
+        if top.digit_count > LEAF_DIGITS:
+            return top - start if stop > start else BigInt(1)
+        return BigInt(math.perm(int(top) - start, stop - start))
+
+    require_room(count * log10(top))
+    with portion(0.7):
+        numerator = product_tree(falling, 0, count, max(LEAF_DIGITS // top.digit_count, 1))
+    with portion(0.15):
+        denominator = factorial(count)
+    with portion(0.15):
+        return numerator // denominator

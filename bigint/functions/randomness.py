@@ -1,0 +1,21 @@
+"""Random numbers to try things on. They are not fit for keys."""
+
+import numpy as np
+
+from bigint.control import checkpoint, require_digits, require_memory
+from bigint.integer import BigInt, from_limbs
+from bigint.limbs.base import BASE, LIMB_DIGITS, blocks
+
+
+def random_number(digits: int) -> BigInt:
+    """Any number of exactly this many digits, each as likely as the next."""
+    require_digits(digits)
+    require_memory(digits / 2)
+    generator = np.random.default_rng()
+    below, top = divmod(digits - 1, LIMB_DIGITS)
+    limbs = np.empty(below + 1, np.int32)
+    for block in blocks(below):
+        checkpoint(block.start / below)
+        limbs[block] = generator.integers(BASE, size=block.stop - block.start)
+    limbs[-1] = generator.integers(10**top, 10 ** (top + 1))
+    return from_limbs(limbs)

@@ -1,0 +1,289 @@
+"""BigInt: a sign over a magnitude, and Python's number protocol."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+import sys
+from collections.abc import Callable
+from math import inf
+from typing import Any, SupportsIndex, TypeVar
+
+import numpy as np
+
+from bigint.control import portion, require_digits, require_memory
+from bigint.errors import DivisionByZeroError, DomainError, ReadError
+from bigint.limbs import base, gcd
+from bigint.limbs.add import add, signed_difference, subtract
+from bigint.limbs.base import LIMB_DIGITS, Limbs
+from bigint.limbs.digits import from_digits, to_digits
+from bigint.limbs.divide import divide
+from bigint.limbs.multiply import append_zeros, multiply
+from bigint.limbs.power import logarithm, power, power_modulo
+from bigint.limbs.radix import from_int, to_int
+from bigint.limbs.residue import residue
+
+T = TypeVar("T")
+
+# The peak memory of a transform-based operation, in bytes for each digit of its longest number.
+BYTES_PER_DIGIT = 7.5
+
+# A number is copied out of a larger array rather than keep this many spare bytes alive.
+_MAX_SLACK = 8_000
+
+
+def _operators(
+    operation: Callable[[BigInt, BigInt], T],
+) -> tuple[Callable[[BigInt, SupportsIndex], T], Callable[[BigInt, SupportsIndex], T]]:
+    """The forward and reflected methods for an operation on two BigInts."""
+
+    def forward(self: BigInt, other: SupportsIndex) -> Any:
+        return operation(self, as_bigint(other)) if _is_integer(other) else NotImplemented
+
+    def reflected(self: BigInt, other: SupportsIndex) -> Any:
+        return operation(as_bigint(other), self) if _is_integer(other) else NotImplemented
+
+    return forward, reflected
+
+
+def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[BigInt, object], bool]:
+    def method(self: BigInt, other: Any) -> Any:
+        if _is_integer(other):
+            return relation(compare(self, as_bigint(other)), 0)
+        return relation(int(self), other) if isinstance(other, numbers.Number) else NotImplemented
+
+    return method
+
+
+def _is_integer(value: object) -> bool:
+    return isinstance(value, (BigInt, int, np.integer))
+
+
+def _add(a: BigInt, b: BigInt, negate_b: bool = False) -> BigInt:
+    if a._negative == (b._negative != negate_b):
+        return from_limbs(add(a._limbs, b._limbs), a._negative)
+    limbs, flipped = signed_difference(a._limbs, b._limbs)
+    return from_limbs(limbs, a._negative != flipped)
+
+
+def _multiply(a: BigInt, b: BigInt) -> BigInt:
+    if len(a._limbs) + len(b._limbs) > base.BLOCK:
+        require_digits(product_digits(a, b))
+    return from_limbs(multiply(a._limbs, b._limbs), a._negative != b._negative)
+
+
+def _floor_divide(a: BigInt, b: BigInt) -> tuple[BigInt, BigInt]:
+    if not len(b._limbs):
+        raise DivisionByZeroError("Can't divide by zero.", operand=1)
+    quotient, remainder = divide(a._limbs, b._limbs)
+    negative = a._negative != b._negative
+    if negative and len(remainder):
+        quotient, remainder = add(quotient, base.ONE), subtract(b._limbs, remainder)
+    return from_limbs(quotient, negative), from_limbs(remainder, b._negative)
+
+
+class BigInt:
+    """An immutable integer of up to two billion digits that behaves as `int` does."""
+
+    __slots__ = ("_limbs", "_negative")
+    _limbs: Limbs
+    _negative: bool  # Never set for zero.
+
+    def __new__(cls, value: SupportsIndex | str = 0) -> BigInt:
+        self = object.__new__(cls)
+        if isinstance(value, BigInt):
+            self._limbs, self._negative = value._limbs, value._negative
+        elif isinstance(value, str):
+            self._store(*_parse(value))
+        else:
+            whole = operator.index(value)
+            self._store(from_int(abs(whole)), whole < 0)
+        return self
+
+    def _store(self, limbs: Limbs, negative: bool) -> None:
+        if limbs.base is not None and limbs.base.nbytes - limbs.nbytes > _MAX_SLACK:
+            limbs = base.joined(limbs)
+        self._limbs = limbs
+        self._negative = negative and len(limbs) > 0
+
+    @property
+    def digit_count(self) -> int:
+        """The number of decimal digits, without the sign. Zero has one."""
+        return base.digit_count(self._limbs)
+
+    def digit(self, index: SupportsIndex) -> int:
+        """The decimal digit worth 10^index: 0 is the units. Above the top digit it is 0."""
+        limb, place = divmod(operator.index(index), LIMB_DIGITS)
+        if limb < 0:
+            raise IndexError("digit index can't be negative")
+        return int(self._limbs.item(limb) // 10**place % 10) if limb < len(self._limbs) else 0
+
+    def __str__(self) -> str:
+        digits = to_digits(self._limbs).decode("ascii")
+        return "-" + digits if self._negative else digits
+
+    def __repr__(self) -> str:
+        return f"BigInt('{self}')"
+
+    def __index__(self) -> int:
+        value = to_int(self._limbs)
+        return -value if self._negative else value
+
+    def __bool__(self) -> bool:
+        return len(self._limbs) > 0
+
+    def __hash__(self) -> int:
+        value = residue(self._limbs, sys.hash_info.modulus)
+        return hash(-value if self._negative else value)
+
+    def __reduce__(self) -> tuple[type[BigInt], tuple[str]]:
+        # Decimal text, so that pickles don't depend on the limbs.
+        return type(self), (str(self),)
+
+    def __pos__(self) -> BigInt:
+        return self
+
+    def __neg__(self) -> BigInt:
+        return from_limbs(self._limbs, not self._negative)
+
+    def __abs__(self) -> BigInt:
+        return from_limbs(self._limbs)
+
+    __add__, __radd__ = _operators(_add)
+    __sub__, __rsub__ = _operators(lambda a, b: _add(a, b, negate_b=True))
+    __mul__, __rmul__ = _operators(_multiply)
+    __divmod__, __rdivmod__ = _operators(_floor_divide)
+    __floordiv__, __rfloordiv__ = _operators(lambda a, b: _floor_divide(a, b)[0])
+    __mod__, __rmod__ = _operators(lambda a, b: _floor_divide(a, b)[1])
+
+    __eq__ = _comparison(operator.eq)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+
+    def __pow__(self, exponent: SupportsIndex, modulus: SupportsIndex | None = None) -> BigInt:
+        if not _is_integer(exponent) or not (modulus is None or _is_integer(modulus)):
+            return NotImplemented
+        if modulus is None:
+            return _power(self, as_bigint(exponent))
+        return _power_modulo(self, as_bigint(exponent), as_bigint(modulus))
+
+    def __rpow__(self, other: SupportsIndex, modulus: SupportsIndex | None = None) -> BigInt:
+        return as_bigint(other).__pow__(self, modulus) if _is_integer(other) else NotImplemented
+
+
+def _parse(text: str) -> tuple[Limbs, bool]:
+    """Read what `int` reads: a sign and decimal digits, with single underscores between them."""
+    body = text.strip()
+    negative = body.startswith("-")
+    body = body[1:] if body.startswith(("-", "+")) else body
+    if "_" in body and "__" not in f"_{body}_":
+        body = body.replace("_", "")
+    if not body.isascii() and body.isdecimal():
+        body = body.translate({ord(digit): str(int(digit)) for digit in set(body)})
+    digits = body.encode("ascii", "replace")
+    codes = np.frombuffer(digits, np.uint8)
+    if not (digits.isdigit() if len(digits) < 2000 else codes.min() >= 48 and codes.max() <= 57):
+        raise ReadError("{text!r} is not an integer.", text=text[:30] + "…" * (len(text) > 30))
+    limbs = from_digits(digits)
+    require_digits(base.digit_count(limbs))
+    return limbs, negative
+
+
+def _power(number: BigInt, exponent: BigInt) -> BigInt:
+    if exponent._negative:
+        if not number:
+            raise DivisionByZeroError("Zero has no negative powers.", operand=1)
+        raise DomainError("A negative exponent doesn't give an integer.", operand=1)
+    negative = number._negative and is_odd(exponent)
+    if abs(number) <= 1:
+        return from_limbs(number._limbs if exponent else base.ONE, negative)
+    require_room(power_digits(number, exponent))
+    return from_limbs(power(number._limbs, int(exponent)), negative)
+
+
+def _power_modulo(number: BigInt, exponent: BigInt, modulus: BigInt) -> BigInt:
+    if not modulus:
+        raise DomainError("The modulus can't be zero.", operand=2)
+    with portion(0):
+        limbs: Limbs | None = (number % abs(modulus))._limbs
+    if limbs is not None and exponent._negative:
+        with portion(1 / exponent.digit_count):
+            limbs = gcd.inverse(limbs, modulus._limbs)
+    if limbs is None:
+        raise DomainError("There is no inverse: the number and the modulus share a factor.")
+    with portion(1):
+        return from_limbs(power_modulo(limbs, exponent._limbs, modulus._limbs)) % modulus
+
+
+# The rest is for the package's own layers above this one, and is not public.
+
+
+def from_limbs(limbs: Limbs, negative: bool = False) -> BigInt:
+    number = object.__new__(BigInt)
+    number._store(limbs, negative)
+    return number
+
+
+def as_bigint(value: SupportsIndex) -> BigInt:
+    return value if isinstance(value, BigInt) else BigInt(operator.index(value))
+
+
+def magnitude(number: BigInt) -> Limbs:
+    return number._limbs
+
+
+def compare(a: BigInt, b: BigInt) -> int:
+    if a._negative != b._negative:
+        return -1 if a._negative else 1
+    order = base.compare(a._limbs, b._limbs)
+    return -order if a._negative else order
+
+
+def is_odd(number: BigInt) -> bool:
+    return number.digit(0) % 2 == 1
+
+
+def times_power_of_ten(number: BigInt, exponent: int) -> BigInt:
+    """number × 10^exponent, in linear time. A negative exponent cuts digits off."""
+    whole, digits = divmod(exponent, LIMB_DIGITS)
+    if whole >= 0:
+        return from_limbs(append_zeros(number._limbs, exponent), number._negative)
+    return from_limbs(append_zeros(number._limbs[-whole - 1 :], digits)[1:], number._negative)
+
+
+def split_digits(number: BigInt, count: int) -> tuple[BigInt, BigInt]:
+    """divmod(|number|, 10^count), in linear time, for a count that is a whole number of limbs."""
+    limbs = count // LIMB_DIGITS
+    return from_limbs(number._limbs[limbs:]), from_limbs(base.trim(number._limbs[:limbs]))
+
+
+def log10(number: BigInt) -> float:
+    """The decimal logarithm of |number|, taking that of zero as 0."""
+    return logarithm(number._limbs) if number else 0.0
+
+
+def to_float(number: BigInt) -> float:
+    """The nearest float, or infinity: for estimates of size."""
+    if number.digit_count > 300:
+        return -inf if number._negative else inf
+    return float(int(number))
+
+
+def product_digits(a: BigInt, b: BigInt) -> int:
+    """The digits of a × b, or one fewer."""
+    return a.digit_count + b.digit_count - 1 if a and b else 1
+
+
+def power_digits(number: BigInt, exponent: BigInt) -> float:
+    if abs(number) <= 1 or exponent <= 0:
+        return 1
+    digits = log10(number) * to_float(exponent)
+    return digits if digits == inf else digits // 1 + 1
+
+
+def require_room(digits: float) -> None:
+    """Refuse to compute a number of this many digits if it passes the limit or the free memory."""
+    require_digits(digits)
+    require_memory(digits * BYTES_PER_DIGIT)

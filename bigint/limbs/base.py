@@ -1,0 +1,112 @@
+"""The representation that every kernel shares.
+
+A magnitude is a one-dimensional int32 array of limbs, the least significant first. Each limb holds
+eight decimal digits, and the top limb isn't zero, so zero is the empty array. Kernels take and
+return magnitudes in this form, and never write to their arguments.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.control import checkpoint
+
+Limbs = NDArray[np.int32]
+
+LIMB_DIGITS = 8
+BASE: int = 10**LIMB_DIGITS
+
+# Linear passes go block by block: temporaries stay in the cache, and a cancel is noticed soon.
+BLOCK = 32_768
+
+# Up to this many limbs a Python loop beats the fixed cost of NumPy's calls (calibrate.py: loop).
+LOOP_LIMBS = 64
+
+ZERO: Limbs = np.zeros(0, np.int32)
+ONE: Limbs = np.ones(1, np.int32)
+
+
+def blocks(length: int, size: int = BLOCK) -> list[slice]:
+    """Cut range(length) into slices of `size`; the last may be shorter."""
+    return [slice(start, min(start + size, length)) for start in range(0, length, size)]
+
+
+def sweep(length: int, size: int = BLOCK) -> Iterator[slice]:
+    """The same slices, each after a checkpoint."""
+    for start in range(0, length, size):
+        checkpoint()
+        yield slice(start, min(start + size, length))
+
+
+def from_list(limbs: list[int]) -> Limbs:
+    """Make a magnitude of a list of limbs, whose top zeros are dropped in place."""
+    while limbs and not limbs[-1]:
+        limbs.pop()
+    return np.array(limbs, np.int32)
+
+
+def trim(limbs: Limbs) -> Limbs:
+    """A view of the limbs without their top zeros."""
+    end = len(limbs)
+    while end and not limbs[end - 1]:
+        checkpoint()
+        start = max(end - BLOCK, 0)
+        filled = limbs[start:end][::-1] != 0
+        zeros = int(filled.argmax())
+        end = end - zeros if zeros else start
+    return limbs[:end]
+
+
+def joined(*parts: Limbs) -> Limbs:
+    """The parts end to end in a new array, the least significant first. It isn't trimmed."""
+    limbs = np.empty(sum(map(len, parts)), np.int32)
+    start = 0
+    for part in parts:
+        target = limbs[start:]
+        for block in sweep(len(part), 32 * BLOCK):
+            target[block] = part[block]
+        start += len(part)
+    return limbs
+
+
+def shift_up(limbs: Limbs, count: int) -> Limbs:
+    """limbs × BASE^count."""
+    return joined(np.zeros(count, np.int32), limbs) if len(limbs) else limbs
+
+
+def digit_count(limbs: Limbs) -> int:
+    """The number of decimal digits; zero has one."""
+    if not len(limbs):
+        return 1
+    return LIMB_DIGITS * (len(limbs) - 1) + len(str(limbs.item(-1)))
+
+
+def trailing_zeros(limbs: Limbs) -> int:
+    """How many times ten divides a magnitude that isn't zero."""
+    block = next(block for block in sweep(len(limbs)) if limbs[block].any())
+    index: int = block.start + int((limbs[block] != 0).argmax())
+    lowest = str(limbs.item(index))
+    return LIMB_DIGITS * index + len(lowest) - len(lowest.rstrip("0"))
+
+
+def highest_difference(a: Limbs, b: Limbs) -> int | None:
+    """The index of the highest limb where two magnitudes of one length differ."""
+    if len(a) and a[-1] != b[-1]:
+        return len(a) - 1
+    a, b = a[::-1], b[::-1]
+    for block in sweep(len(a)):
+        differs = a[block] != b[block]
+        if differs.any():
+            return len(a) - 1 - int(block.start + differs.argmax())
+    return None
+
+
+def compare(a: Limbs, b: Limbs) -> int:
+    """−1, 0 or 1 as a is below, equal to or above b."""
+    if len(a) != len(b):
+        return -1 if len(a) < len(b) else 1
+    index = highest_difference(a, b)
+    if index is None:
+        return 0
+    return -1 if a[index] < b[index] else 1

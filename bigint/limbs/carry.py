@@ -1,0 +1,89 @@
+"""Carrying: from column sums to limbs."""
+
+from itertools import cycle
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.control import checkpoint
+from bigint.limbs.base import BASE, BLOCK, LOOP_LIMBS, Limbs, blocks, from_list, trim
+
+Columns = NDArray[np.int64]
+
+# Columns may be as large as this, of either sign, to leave room for the bias in carry_block.
+COLUMN_LIMIT = 4 * 10**18
+
+
+def carry_list(columns: list[int]) -> Limbs:
+    """The magnitude that a few columns add up to, one column at a time."""
+    limbs = []
+    carry = 0
+    for column in columns:
+        carry, limb = divmod(column + carry, BASE)
+        limbs.append(limb)
+    while carry > 0:
+        carry, limb = divmod(carry, BASE)
+        limbs.append(limb)
+    return from_list(limbs)
+
+
+def ripple(sums: Limbs, base: int = BASE) -> int:
+    """Settle carries of at most one, in place, and return the carry out of the top.
+
+    Each sum is at most 2·base − 2, except that the lowest may hold a carry in as well.
+    """
+    carries = sums >= base
+    nines = sums == base - 1
+    if nines.any():
+        # Carry look-ahead: a run of nines hands on whatever the nearest other sum below it makes.
+        nearest = np.maximum.accumulate(np.where(nines, 0, np.arange(len(sums))))
+        carries = carries[nearest]
+    sums -= carries * np.int32(base)
+    sums[1:] += carries[:-1]
+    return int(carries[-1])
+
+
+def carry_block(columns: Columns, carry: int, out: Limbs, base: int = BASE) -> int:
+    """Write signed columns, plus a carry in, as limbs; return the signed carry out."""
+    # Lend every column bias·base and take bias from the next. The value is unchanged but for a
+    # debt at the top, and no column is negative any more.
+    bias = COLUMN_LIMIT // (base - 1) + 1
+    lifted = columns + bias * (base - 1)
+    lifted[0] += bias + carry
+    sums = lifted.view(np.uint64)
+    carry = -bias
+    # Each round moves all the carries up one place at once, and divides the largest by base.
+    largest = 2**63
+    while largest >= base:
+        carries = sums // base
+        carry += carries.item(-1)
+        sums -= carries * base
+        sums[1:] += carries[:-1]
+        largest = largest // base + 1
+    out[:] = sums
+    return carry + ripple(out, base)
+
+
+def carry_columns(columns: Columns) -> Limbs:
+    """The magnitude that one block of signed columns adds up to; it must not be negative."""
+    if len(columns) <= LOOP_LIMBS:
+        return carry_list(columns.tolist())
+    limbs = np.empty(len(columns) + 2, np.int32)
+    limbs[-1], limbs[-2] = divmod(carry_block(columns, 0, limbs[:-2]), BASE)
+    return trim(limbs)
+
+
+def carry_around(columns: Columns, base: int) -> Limbs:
+    """Carry modulo base^len(columns) − 1: what leaves the top comes in at the bottom."""
+    words = np.empty(len(columns), np.int32)
+    carry = 0
+    parts = blocks(len(columns), BLOCK)
+    for block in parts:
+        checkpoint(block.start / len(columns))
+        carry = carry_block(columns[block], carry, words[block], base)
+    for block in cycle(parts):
+        if not carry:
+            break
+        checkpoint()
+        carry = carry_block(words[block].astype(np.int64), carry, words[block], base)
+    return words

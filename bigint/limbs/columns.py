@@ -1,0 +1,42 @@
+"""Column multiplication, as taught in school: sum the limb products of each column, then carry."""
+
+import numpy as np
+
+from bigint.control import checkpoint
+from bigint.limbs.base import BASE, BLOCK, Limbs, blocks, trim
+from bigint.limbs.carry import COLUMN_LIMIT, carry_block, carry_columns
+
+# A column sums one product below BASE² for each limb of the shorter operand.
+MAX_SHORT_LIMBS = COLUMN_LIMIT // BASE**2
+
+
+def multiply_by_word(limbs: Limbs, word: int) -> Limbs:
+    """limbs × word, for 0 ≤ word < BASE."""
+    if len(limbs) <= BLOCK:
+        return carry_columns(np.multiply(limbs, word, dtype=np.int64))
+    product = np.empty(len(limbs) + 1, np.int32)
+    carry = 0
+    for block in blocks(len(limbs)):
+        checkpoint(block.start / len(limbs))
+        carry = carry_block(np.multiply(limbs[block], word, dtype=np.int64), carry, product[block])
+    product[-1] = carry
+    return trim(product)
+
+
+def multiply_columns(long: Limbs, short: Limbs) -> Limbs:
+    """long × short, where short has from 1 to MAX_SHORT_LIMBS limbs."""
+    factor = short.astype(np.int64)
+    if len(long) <= BLOCK:
+        return carry_columns(np.convolve(long.astype(np.int64), factor))
+    product = np.empty(len(long) + len(short), np.int32)
+    carry = 0
+    for block in blocks(len(product) - 1):
+        checkpoint(block.start / len(product))
+        # The block's columns also draw on the len(short) − 1 limbs below it.
+        first = max(block.start - len(short) + 1, 0)
+        columns = np.convolve(long[first : block.stop].astype(np.int64), factor)
+        carry = carry_block(
+            columns[block.start - first : block.stop - first], carry, product[block]
+        )
+    product[-1] = carry
+    return trim(product)

@@ -1,0 +1,34 @@
+"""Choosing a method of division."""
+
+from bigint.control import portion
+from bigint.limbs.base import ZERO, Limbs, from_list
+from bigint.limbs.long_division import divide_long
+from bigint.limbs.newton import Divisor
+from bigint.limbs.short_division import divide_by_word
+
+# Long division wins up to this many quotient limbs × divisor limbs (calibrate.py: long-division).
+LONG_DIVISION_STEPS = 1_200
+
+# Under a short divisor, quotient blocks grow to this many limbs to spread their fixed costs.
+BLOCK_LIMBS = 4_000
+
+
+def divide(dividend: Limbs, divisor: Limbs) -> tuple[Limbs, Limbs]:
+    """The quotient and remainder, for a divisor that isn't zero."""
+    length = len(dividend) - len(divisor) + 1
+    if length <= 0:
+        return ZERO, dividend
+    if len(divisor) == 1:
+        quotient, remainder = divide_by_word(dividend, divisor.item())
+        return quotient, from_list([remainder])
+    if length * len(divisor) <= LONG_DIVISION_STEPS:
+        return divide_long(dividend, divisor)
+    # Two blocks need a reciprocal of only half the quotient's length, which more than pays for
+    # the second block, unless the quotient is much shorter than the divisor.
+    count = -(-length // max(len(divisor), BLOCK_LIMBS))
+    if 3 * length > len(divisor):
+        count = max(count, 2)
+    with portion(1 / (count + 1)):
+        prepared = Divisor(divisor, -(-length // count))
+    with portion(1):
+        return prepared.divide(dividend)

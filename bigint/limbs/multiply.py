@@ -1,0 +1,34 @@
+"""Choosing a method of multiplication."""
+
+from bigint.limbs.base import LIMB_DIGITS, ZERO, Limbs, shift_up
+from bigint.limbs.columns import multiply_by_word, multiply_columns
+from bigint.limbs.fft import multiply_fft, multiply_lopsided, slice_limbs
+
+# Columns beat the FFT when the shorter operand has at most COLUMN_LIMBS limbs, or there are at
+# most COLUMN_PRODUCTS limb products in all (calibrate.py: columns, lopsided-columns).
+COLUMN_LIMBS = 48
+COLUMN_PRODUCTS = 150_000
+
+
+def suits_columns(a: Limbs, b: Limbs) -> bool:
+    return min(len(a), len(b)) <= COLUMN_LIMBS or len(a) * len(b) <= COLUMN_PRODUCTS
+
+
+def multiply(a: Limbs, b: Limbs) -> Limbs:
+    """a × b. Pass the same array twice for a square."""
+    long, short = (a, b) if len(a) >= len(b) else (b, a)
+    if not len(short):
+        return ZERO
+    if len(short) == 1:
+        return multiply_by_word(long, short.item())
+    if suits_columns(long, short):
+        return multiply_columns(long, short)
+    if len(long) > slice_limbs(short):
+        return multiply_lopsided(long, short)
+    return multiply_fft(long, short)
+
+
+def append_zeros(limbs: Limbs, count: int) -> Limbs:
+    """limbs × 10^count."""
+    whole, digits = divmod(count, LIMB_DIGITS)
+    return shift_up(multiply_by_word(limbs, 10**digits), whole)

@@ -1,0 +1,51 @@
+"""Cutting limbs into the small, balanced points that a floating-point transform can carry."""
+
+from itertools import pairwise
+from math import lcm
+
+import numpy as np
+
+from bigint.limbs.base import BLOCK, LIMB_DIGITS, Limbs, sweep
+from bigint.limbs.transform import Points
+
+
+def regroup(words: Limbs, digits: int, new_digits: int) -> Limbs:
+    """The same number in words of another number of digits. The top may be padded with zeros."""
+    if digits == new_digits:
+        return words
+    # The cuts repeat every `period` digits, so each row of that many is cut the same way.
+    period = lcm(digits, new_digits)
+    per_row = period // digits
+    result = np.zeros((-(-len(words) // per_row), period // new_digits), np.int32)
+    cuts = sorted({*range(0, period + 1, digits), *range(0, period + 1, new_digits)})
+    for rows in sweep(len(result)):
+        block = words[rows.start * per_row : rows.stop * per_row]
+        for low, high in pairwise(cuts):
+            piece = block[low // digits :: per_row] // 10 ** (low % digits)
+            piece -= piece // 10 ** (high - low) * 10 ** (high - low)
+            result[rows, low // new_digits][: len(piece)] += piece * 10 ** (low % new_digits)
+    return result.reshape(-1)
+
+
+def balanced_points(limbs: Limbs, digits: int, length: int) -> Points:
+    """`length` points of `digits` digits, equal to the limbs modulo 10^(digits·length) − 1.
+
+    A point of half the base or more gives up one base to its upper neighbour. That leaves every
+    point within ±base/2, which quarters the worst round-off and lets typical errors cancel.
+    """
+    base = 10**digits
+    pairs = regroup(limbs, LIMB_DIGITS, 2 * digits)[: length // 2]
+    points = np.zeros(length, np.int16)
+    carry = 0
+    for block in sweep(len(pairs), 2 * BLOCK):
+        part = points[2 * block.start : 2 * block.stop]
+        high = pairs[block] // base
+        part[1::2] = high
+        part[0::2] = pairs[block] - high * base
+        carries = (part >= base // 2).astype(np.int16)
+        part[1:] += carries[:-1]
+        part -= carries * base
+        part[0] += carry
+        carry = carries.item(-1)
+    points[2 * len(pairs) % length] += carry
+    return points

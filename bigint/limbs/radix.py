@@ -1,0 +1,123 @@
+"""Between limbs and words in any other radix, by divide and conquer; so also Python's int."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.control import portion
+from bigint.limbs.add import add
+from bigint.limbs.base import BASE, LIMB_DIGITS, ZERO, Limbs, blocks, from_list
+from bigint.limbs.digits import from_digits, to_digits
+from bigint.limbs.divide import divide
+from bigint.limbs.multiply import multiply
+from bigint.limbs.newton import Divisor
+
+Words = NDArray[np.uint64]
+
+# Python's quadratic conversions are the quicker up to this many words (calibrate.py: radix).
+LEAF_WORDS = 256
+
+# Python always converts this many digits, however low its limit on str(int) is set.
+_CHUNK_DIGITS = 512
+_CHUNK: int = 10**_CHUNK_DIGITS
+
+
+def leaf_from_int(value: int) -> Limbs:
+    if value < BASE:
+        return from_list([value])
+    chunks = []
+    while value >= _CHUNK:
+        value, chunk = divmod(value, _CHUNK)
+        chunks.append(b"%0*d" % (_CHUNK_DIGITS, chunk))
+    return from_digits(b"%d" % value + b"".join(reversed(chunks)))
+
+
+def leaf_to_int(limbs: Limbs) -> int:
+    if len(limbs) == 1:
+        return limbs.item()
+    digits = to_digits(limbs)
+    odd = len(digits) % _CHUNK_DIGITS
+    value = int(digits[:odd] or b"0")
+    for start in range(odd, len(digits), _CHUNK_DIGITS):
+        value = value * _CHUNK + int(digits[start : start + _CHUNK_DIGITS])
+    return value
+
+
+def _tree(count: int) -> tuple[int, int]:
+    """The levels and the words per leaf of an evenly filled binary tree over `count` words."""
+    levels = (max(count - 1, 0) // LEAF_WORDS).bit_length()
+    return levels, max(1, -(-count // 2**levels))
+
+
+def from_words(words: Words, radix: int) -> Limbs:
+    """The magnitude of words, the least significant first: join neighbours, level by level."""
+    levels, leaf_words = _tree(len(words))
+    parts = []
+    with portion(1 / (levels + 1)):
+        for block in blocks(len(words), leaf_words):
+            with portion(leaf_words / len(words)):
+                value = 0
+                for word in reversed(words[block].tolist()):
+                    value = value * radix + word
+                parts.append(leaf_from_int(value))
+    weight = leaf_from_int(radix**leaf_words)
+    for level in range(levels):
+        if level:
+            with portion(0):
+                weight = multiply(weight, weight)
+        parts += [ZERO] * (len(parts) % 2)
+        merged = []
+        for low, high in zip(parts[::2], parts[1::2], strict=True):
+            with portion(2 / len(parts) / (levels + 1)):
+                merged.append(add(multiply(high, weight), low))
+        parts = merged
+    return parts[0] if parts else ZERO
+
+
+def to_words(limbs: Limbs, radix: int) -> Words:
+    """The words of a magnitude, the least significant first, perhaps with zeros on top."""
+    levels, leaf_words = _tree(int(len(limbs) * LIMB_DIGITS / np.log10(float(radix))) + 1)
+    weights = [leaf_from_int(radix**leaf_words)]
+    with portion(0.5 / (levels + 1)):
+        while len(weights) < levels:
+            weights.append(multiply(weights[-1], weights[-1]))
+    parts = [limbs]
+    for weight in reversed(weights[:levels]):
+        with portion(1 / (levels + 1)):
+            parts = _split(parts, weight)
+    words = np.empty((len(parts), leaf_words), np.uint64)
+    for row, part in zip(words, parts, strict=True):
+        with portion(0.5 / (levels + 1) / len(parts)):
+            value = leaf_to_int(part)
+            leaf = []
+            for _ in range(leaf_words):
+                value, word = divmod(value, radix)
+                leaf.append(word)
+            row[:] = leaf
+    return words.reshape(-1)
+
+
+def _split(parts: list[Limbs], weight: Limbs) -> list[Limbs]:
+    """Each part's remainder and quotient by weight. The parts share one reciprocal."""
+    if len(parts) == 1:
+        return list(divide(parts[0], weight)[::-1])
+    with portion(1 / (len(parts) + 1)):
+        divisor = Divisor(weight, len(weight) + 1)
+    halves: list[Limbs] = []
+    for part in parts:
+        with portion(1 / (len(parts) + 1)):
+            halves += divisor.divide(part)[::-1]
+    return halves
+
+
+def from_int(value: int) -> Limbs:
+    """The limbs of an int that isn't negative."""
+    count = value.bit_length() // 64 + 1
+    if count <= LEAF_WORDS:
+        return leaf_from_int(value)
+    return from_words(np.frombuffer(value.to_bytes(8 * count, "little"), "<u8"), 2**64)
+
+
+def to_int(limbs: Limbs) -> int:
+    if len(limbs) <= 8 * LEAF_WORDS:
+        return leaf_to_int(limbs)
+    return int.from_bytes(to_words(limbs, 2**64).astype("<u8").tobytes(), "little")

@@ -1,0 +1,60 @@
+from itertools import product
+
+import pytest
+from gmpy2 import mpz
+
+from bigint.limbs.base import BASE, BLOCK, LOOP_LIMBS
+from bigint.limbs.divide import BLOCK_LIMBS, LONG_DIVISION_STEPS, divide
+from bigint.limbs.long_division import divide_long
+from bigint.limbs.newton import SEED_LIMBS, reciprocal
+from tests.numbers import awkward, limbs, value_of
+
+
+def assert_divides(a, b, method=divide):
+    assert tuple(map(value_of, method(limbs(a), limbs(b)))) == divmod(a, b)
+
+
+@pytest.mark.parametrize(
+    ("quotient", "divisor"),
+    [
+        (1, 1),
+        (8 * LOOP_LIMBS - 1, 1),
+        (8 * LOOP_LIMBS + 1, 1),
+        (1, 2),
+        (LONG_DIVISION_STEPS // 30 - 1, 30),
+        (LONG_DIVISION_STEPS // 30 + 1, 30),
+        (LONG_DIVISION_STEPS, 2),
+        (1, LONG_DIVISION_STEPS + 1),
+        (500, 2000),
+        (900, 900),
+        (2 * BLOCK_LIMBS + 1, 70),
+    ],
+)
+def test_exact_multiples_and_their_neighbours(rng, quotient, divisor):
+    for q, b in product(awkward(rng, quotient), awkward(rng, divisor)):
+        for offset in (-1, 0, 1):
+            assert_divides(q * b + offset, b)
+
+
+@pytest.mark.parametrize(("dividend", "divisor"), [(4 * BLOCK + 3, 1), (60_000, 30_000)])
+def test_long_operands(rng, dividend, divisor):
+    for a, b in zip(awkward(rng, dividend), awkward(rng, divisor)[::-1], strict=True):
+        assert_divides(a, b or 7)
+
+
+def test_long_division_corrects_a_guess_that_is_too_high(rng):
+    extremes = [0, 1, BASE // 2, BASE - 1]
+    for _ in range(2000):
+        a, b = (
+            sum(rng.choice(extremes) * BASE**i for i in range(size)) + BASE**size
+            for size in (rng.randint(4, 6), rng.randint(1, 4))
+        )
+        assert_divides(a * rng.choice([1, BASE - 1]), b, divide_long)
+
+
+@pytest.mark.parametrize("precision", [1, SEED_LIMBS, SEED_LIMBS + 1, 100, 1500])
+@pytest.mark.parametrize("size", [2, 40, 2000])
+def test_the_reciprocal_keeps_its_error_bound(rng, size, precision):
+    for divisor in awkward(rng, size):
+        error = value_of(reciprocal(limbs(divisor), precision)) * divisor
+        assert abs(error - mpz(BASE) ** (size + precision)) < 2 * mpz(BASE) ** size

@@ -1,0 +1,45 @@
+import gmpy2
+import pytest
+from gmpy2 import mpz
+
+from bigint.limbs import gcd as half_gcd
+from bigint.limbs.gcd import LEAF_LIMBS
+from tests.numbers import awkward, limbs, random_digits, value_of
+
+
+def assert_agrees(a, b):
+    divisor = gmpy2.gcd(a, b)
+    assert value_of(half_gcd.gcd(limbs(a), limbs(b))) == divisor
+    if b > 1:
+        inverse = half_gcd.inverse(limbs(a), limbs(b))
+        assert value_of(inverse) == gmpy2.invert(a, b) if divisor == 1 else inverse is None
+
+
+def with_quotients(quotients):
+    a, b = mpz(1), mpz(0)
+    for quotient in quotients:
+        a, b = quotient * a + b, a
+    return a, b
+
+
+@pytest.mark.parametrize("size", [1, 3, 30, LEAF_LIMBS, LEAF_LIMBS + 1, 5 * LEAF_LIMBS])
+def test_awkward_pairs_and_huge_common_factors(rng, size):
+    operands = awkward(rng, size)
+    for a, b in zip(operands, operands[1:] + operands[:1], strict=True):
+        assert_agrees(a, b)
+        assert_agrees(a, a + 1)
+        assert_agrees(a * operands[0], b * operands[0])
+        assert_agrees(0, b)
+
+
+def test_consecutive_fibonacci_numbers():
+    assert_agrees(*gmpy2.fib2(300_000))
+
+
+@pytest.mark.parametrize("leaf", [110, LEAF_LIMBS])
+def test_quotients_of_every_length(monkeypatch, rng, leaf):
+    monkeypatch.setattr(half_gcd, "LEAF_LIMBS", leaf)
+    for _ in range(12):
+        lengths = rng.choices([1, 9, 200, 1500, 7000], [300, 30, 10, 2, 0.5], k=600)
+        pair = with_quotients(random_digits(rng, length) for length in lengths)
+        assert_agrees(*rng.sample(pair, 2))

@@ -1,0 +1,25 @@
+import os
+import random
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def rng(request):
+    """A generator that gives each test the same numbers on every run."""
+    return random.Random(request.node.name)
+
+
+@pytest.fixture
+def public_data():
+    folder = os.environ.get("BIGINT_TEST_DATA")
+    if not folder:
+        pytest.skip("BIGINT_TEST_DATA doesn't name a folder of public test data")
+    return Path(folder)
