@@ -1,0 +1,270 @@
+"""A stretch of text that may be one number: judging it, splitting it, and taking its digits."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
+from typing import Generic, TypeVar
+
+from bigint.errors import Message
+from bigint.text import layout
+from bigint.text.bases import alphabet
+from bigint.text.document import Document
+from bigint.text.passages import SEPARATORS, Passage
+from bigint.text.survey import ANY, COMMA, DOT, GLUE, LIST, NEWLINE, Survey
+
+_GAPS = SEPARATORS + b":"
+_BETWEEN_NUMBERS = b" \t\f\n,;"
+_TABLE_ROW = re.compile(rb"(0|[1-9]\d{0,11})(?:[ \t]*[,;][ \t]*|[ \t]+)(?=[-+]?\w)")
+
+# Splitting by paragraphs or table rows is decided from this many at the start.
+_SAMPLE_ROWS = 50
+
+
+T = TypeVar("T")
+
+
+class _Cached(Generic[T]):
+    """functools.cached_property, less the lock that in Python 3.11 all threads would queue for."""
+
+    def __init__(self, compute: Callable[["Candidate"], T]) -> None:
+        self._compute = compute
+
+    def __get__(self, candidate: "Candidate", owner: type) -> T:
+        value = vars(candidate)[self._compute.__name__] = self._compute(candidate)
+        return value
+
+
+@dataclass(frozen=True)
+class Shape:
+    """How a candidate is one number."""
+
+    notices: list[Message]
+    places: int | None = None  # The digits after its decimal point, if it has one.
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """The text in [start, stop): digits, the gaps between them, and perhaps a point at one end."""
+
+    document: Document
+    start: int
+    stop: int
+    base: int
+    negative: bool = False
+    exponent: int | None = None
+    colons: bool = False
+    indented: bool = False
+
+    @classmethod
+    def of(cls, document: Document, passage: Passage) -> "Candidate":
+        head = passage.head
+        start, stop = passage.start, passage.stop
+        start = document.find(b" \t\f\n\\", start, stop, inside=False)
+        stop = document.after_last(
+            b" \t\f\n,;:" + b"'" * (b"'" in head.opening), start, stop, inside=False
+        )
+        negative, indented = head.sign == b"-", bool(head.label)
+        return cls(
+            document, start, stop, passage.base, negative, passage.exponent, head.colons, indented
+        )
+
+    @_Cached
+    def _digits_span(self) -> tuple[int, int]:
+        return self.document.strip(self.start, self.stop, _GAPS)
+
+    @_Cached
+    def survey(self) -> Survey:
+        return Survey(self.document, *self._digits_span, self.base)
+
+    def digits(self) -> Iterator[bytes]:
+        dense = self.survey.digits == self.stop - self.start
+        for chunk in self.document.chunks(self.start, self.stop):
+            if dense:
+                yield chunk
+            elif not self.survey.within_lines and b" " not in chunk and b"\n" in chunk:
+                bare = chunk.replace(b"\n", b"")  # Much the quicker where gaps are few.
+                yield bare.translate(None, _GAPS) if any(gap in bare for gap in _GAPS) else bare
+            else:
+                yield chunk.translate(None, _GAPS)
+
+    def preview(self) -> str:
+        start, stop = self.start, self.stop
+        text = (
+            self.document[start:stop]
+            if stop - start <= 32
+            else b"%s...%s"
+            % (
+                self.document[start : start + 16],
+                self.document[stop - 12 : stop],
+            )
+        )
+        shown = " ".join(text.decode("ascii", "replace").split()).replace("...", "…")
+        return "-" * self.negative + shown + f"e{self.exponent}" * (self.exponent is not None)
+
+    def check(self) -> None:
+        """Raise at anything that no reading of this text could explain."""
+        document, (first, last) = self.document, self._digits_span
+        if first == last:
+            raise document.stray(max(self.start - 1, 0) if first == self.start else self.start)
+        before, after = document[self.start : first][:8], document[last : self.stop][:8]
+        if b".." in before or b".." in after:
+            raise document.abbreviated(self.start if b".." in before else last)
+        if after.endswith(b"\\"):
+            raise document.abbreviated(self.stop - 1)
+        if before.strip() not in (b"", b".", b","):
+            raise document.stray(self.start)
+        if after not in (b"", b"."):
+            raise document.stray(last)
+        if self.survey.within_lines & LIST:
+            for index, chunk in self._overlapping_chunks():
+                if dots := re.search(rb"\. ?\.", chunk):
+                    raise document.abbreviated(index + dots.start())
+        if self.survey.within_lines or self.survey.continued:
+            for index, chunk in self._overlapping_chunks():
+                if b"\\" in chunk and (inner := re.search(rb"\\[ \t]{0,8}+[^ \t\n]", chunk)):
+                    raise document.stray(index + inner.start())
+
+    def _overlapping_chunks(self) -> Iterator[tuple[int, bytes]]:
+        start = self.start
+        for chunk in self.document.chunks(self.start, self.stop):
+            yield start, self.document[start : min(start + len(chunk) + 10, self.stop)]
+            start += len(chunk)
+
+    @_Cached
+    def shape(self) -> Shape | None:
+        """How this is one number, or None if it isn't."""
+        survey, document = self.survey, self.document
+        first, last = self._digits_span
+        if self.colons:
+            whole = survey.within_lines == GLUE and self._lines_end_in_colons()
+            return Shape([]) if whole else None
+        if first > self.start:
+            after = layout.explain(survey, self.base, indented=True)
+            return None if after is None else Shape(after, survey.digits)
+        notices = layout.explain(survey, self.base, indented=self.indented)
+        # No grouped number begins with a zero, so 0,125 has a decimal comma.
+        leading_zero = document[first : first + 1] == b"0" and survey.widths[COMMA].count == 2
+        if notices is not None and not leading_zero and self.exponent is None:
+            return Shape(notices + [Message("skipped a final point")] * (last < self.stop))
+        for kind, point in ((DOT, b"."), (COMMA, b",")):
+            if survey.widths[kind].count == 2 and last == self.stop:
+                return self._around(document.find(point, first, last))
+        return None if notices is None else Shape(notices)
+
+    def _lines_end_in_colons(self) -> bool:
+        return not any(re.search(rb"[^:\s][ \t]{0,8}\n", c) for _, c in self._overlapping_chunks())
+
+    def _around(self, point: int) -> Shape | None:
+        """The shape of a number with a decimal point here."""
+        if self.document[point : point + 2] == b", " or self.survey.within_lines & LIST:
+            return None
+        notices = []
+        for start, stop in ((self.start, point), (point + 1, self.stop)):
+            side = Survey(self.document, *self.document.strip(start, stop, _GAPS), self.base)
+            explained = layout.explain(side, self.base, indented=True)
+            if explained is None:
+                return None
+            notices += explained
+        return Shape(notices, side.digits)
+
+    @property
+    def may_be_a_pair(self) -> bool:
+        """Whether what reads as a decimal comma could as well stand between two numbers."""
+        survey = self.survey
+        if not self.shape or not self.shape.places or self.exponent is not None:
+            return False
+        return survey.within_lines == COMMA and survey.widths[ANY].count == 2
+
+    def split(self, default_base: int) -> Iterator["Candidate"]:
+        """The numbers in this text taken apart: by table rows, paragraphs, lines, then spaces."""
+        for index, part in enumerate(self._parts()):
+            text = self.document[part.start : part.start + 1]
+            start = part.start + (text in (b"+", b"-"))
+            first = index == 0 and part.start == self.start
+            yield replace(
+                part,
+                start=start,
+                negative=text == b"-" or (first and self.negative),
+                base=self.base if first or self.colons else default_base,
+            )
+
+    def _parts(self) -> Iterator["Candidate"]:
+        if self.may_be_a_pair:
+            yield from self._words()
+            return
+        if self.is_table:
+            for line in self._lines():
+                row = _TABLE_ROW.match(self.document[line.start : line.start + 80])
+                yield replace(line, start=line.start + row.end()) if row else line
+            return
+        paragraphs = [self] if self.shape else self._paragraphs()
+        for paragraph in paragraphs:
+            if paragraph is not self and paragraph.shape:
+                yield paragraph
+                continue
+            for line in paragraph._lines():
+                yield from [line] if line._is_plain() or line.shape else line._words()
+
+    @_Cached
+    def is_table(self) -> bool:
+        """Whether the lines are `index value` rows, with indexes that count up evenly."""
+        indexes = []
+        for line in islice(self._lines(), _SAMPLE_ROWS):
+            row = _TABLE_ROW.match(self.document[line.start : min(line.start + 80, line.stop)])
+            if not row:
+                return False
+            value = line.start + row.end()
+            if self.document.find(_BETWEEN_NUMBERS, value, line.stop) < line.stop:
+                return False
+            indexes.append(int(row[1]))
+        steps = {after - before for before, after in pairwise(indexes)}
+        return steps == {1} or (len(indexes) > 2 and min(steps) > 0)
+
+    def _is_plain(self) -> bool:
+        foreign = self.document.find(alphabet(self.base), self.start, self.stop, inside=False)
+        return foreign == self.stop
+
+    def _within(self, start: int, stop: int) -> Iterator["Candidate"]:
+        start, stop = self.document.strip(start, stop, _BETWEEN_NUMBERS + b"'")
+        if self.document.find(alphabet(self.base), start, stop) < stop:
+            yield Candidate(self.document, start, stop, self.base, colons=self.colons)
+
+    def _lines(self) -> Iterator["Candidate"]:
+        """Each line, with those that a backslash, or a colon between bytes, joins to it."""
+        document, start, position = self.document, self.start, self.start
+        while position < self.stop:
+            stop = document.find(b"\n", position, self.stop)
+            ending = document[max(position, stop - 10) : stop].rstrip()[-1:]
+            position = stop + 1
+            if ending not in (b"\\", b":") or stop == self.stop:
+                yield from self._within(start, stop)
+                start = position
+
+    def _paragraphs(self) -> Iterator["Candidate"]:
+        start = self.start
+        if self.survey.widths[NEWLINE].count > 2:
+            for index, chunk in self._overlapping_chunks():
+                for blank in re.finditer(rb"\n[ \t]{0,8}\n", chunk):
+                    if index + blank.start() > start:
+                        yield from self._within(start, index + blank.start())
+                        start = index + blank.start()
+        yield from [self] if start == self.start else self._within(start, self.stop)
+
+    def _words(self) -> Iterator["Candidate"]:
+        """Cut a line at its strongest separator, and the pieces again until each is a number."""
+        document = self.document
+        for separators in (b";", b"\t", b" \f", b","):
+            if document.find(separators, self.start, self.stop) < self.stop:
+                break
+        else:
+            yield self
+            return
+        start = self.start
+        while start < self.stop:
+            stop = document.find(separators, start, self.stop)
+            for word in self._within(start, stop):
+                signed = document[word.start : word.start + 1] in (b"+", b"-")
+                bare = replace(word, start=word.start + signed)
+                yield from [word] if bare._is_plain() or bare.shape else word._words()
+            start = stop + 1

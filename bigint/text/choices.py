@@ -1,0 +1,38 @@
+"""What the user can decide about an ambiguous input, and the error that asks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bigint.errors import Message, ReadError
+
+# A question offers no more options than this. The command line can pick past them.
+MAX_OPTIONS = 200
+
+
+@dataclass(frozen=True)
+class Choices:
+    pick: int | None = None  # Which of several numbers, from 1.
+    join: bool = False
+    drop_point: bool = False
+    base: int = 10
+    member: int | None = None  # Which file of a zip, from 1. Left out, `pick` decides that.
+
+
+@dataclass(frozen=True)
+class Option:
+    """One way to read the input. Reading it again with `choices` takes that way."""
+
+    label: Message
+    preview: str
+    choices: Choices
+    flag: str  # The same choice on the command line.
+
+
+class AmbiguousError(ReadError):
+    """The input can be read in more than one way."""
+
+    options: Sequence[Option] = ()
+
+    def offering(self, *options: Option) -> "AmbiguousError":
+        self.options = options
+        return self

@@ -1,0 +1,134 @@
+"""From bytes in any encoding to one plain form of text, in which a number is all ASCII."""
+
+import codecs
+import re
+import unicodedata
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain
+
+from bigint.control import checkpoint
+from bigint.errors import Message, ReadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+_SIGNATURES = {
+    b"%PDF": Message("a PDF document"),
+    b"\xd0\xcf\x11\xe0": Message("a workbook or an office document"),
+    b"{\\rtf": Message("a rich text (RTF) document"),
+    b"\x89PNG": Message("a picture"),
+    b"\xff\xd8\xff": Message("a picture"),
+    b"GIF8": Message("a picture"),
+}
+_CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_NON_ASCII = re.compile(r"[^\x00-\x7f]")
+_SAMPLE = 8192
+
+_LOOKALIKES = {
+    "\N{MINUS SIGN}": "-",
+    "\N{SMALL HYPHEN-MINUS}": "-",
+    "\N{LEFT SINGLE QUOTATION MARK}": "'",
+    "\N{RIGHT SINGLE QUOTATION MARK}": "'",
+    "\N{LEFT DOUBLE QUOTATION MARK}": '"',
+    "\N{RIGHT DOUBLE QUOTATION MARK}": '"',
+    "\N{ARABIC THOUSANDS SEPARATOR}": ",",
+    "\N{ARABIC DECIMAL SEPARATOR}": ".",
+    "\N{HORIZONTAL ELLIPSIS}": "...",
+    "\N{MIDLINE HORIZONTAL ELLIPSIS}": "...",
+    "\N{LINE SEPARATOR}": "\n",
+    "\N{PARAGRAPH SEPARATOR}": "\n",
+    "\x85": "\n",
+}
+
+
+def decode(chunks: Iterator[bytes], notices: list[Message]) -> Iterator[bytes]:
+    """Plain text from a file's bytes, whose encoding is told from the bytes themselves."""
+    first = next(chunks, b"")
+    chunks = chain([first], chunks)
+    for signature, kind in _SIGNATURES.items():
+        if first.startswith(signature):
+            raise ReadError("This is {kind}. Save the number as plain text.", kind=kind)
+    encoding = _wide_encoding(first[:_SAMPLE])
+    if encoding is None:
+        if len(_CONTROLS.findall(first[:_SAMPLE])) > 1:
+            raise ReadError("This is a binary file, not text.")
+        # ASCII reads the same in all the narrow encodings, so the choice can wait.
+        for chunk in chunks:
+            if not chunk.isascii():
+                break
+            yield chunk
+        else:
+            return
+        held = deque(chain([chunk], chunks))
+        encoding = _narrow_encoding(held)
+        chunks = (held.popleft() for _ in range(len(held)))
+    if encoding != "UTF-8":
+        notices.append(Message("read as {encoding}", encoding=encoding))
+    yield from simplify(codecs.iterdecode(chunks, encoding, "replace"), notices)
+
+
+def _wide_encoding(sample: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if sample.startswith(mark):
+            return encoding
+
+    # With no mark, it is UTF-16 if that makes it mostly digits and ASCII, as nothing narrow does.
+    def plain_share(encoding: str) -> float:
+        text = sample[:1000].decode(encoding, "replace")
+        plain = sum(c.isdecimal() or c.isspace() or " " < c <= "~" for c in text)
+        return plain / max(len(text), 1)
+
+    if b"\0" not in sample and b"\xff" not in sample and not _CONTROLS.search(sample):
+        return None
+    best = max(("UTF-16LE", "UTF-16BE"), key=plain_share)
+    return best if plain_share(best) > 0.6 else None
+
+
+def _narrow_encoding(chunks: deque[bytes]) -> str:
+    def fits(encoding: str) -> bool:
+        try:
+            for _ in codecs.iterdecode(chunks, encoding):
+                checkpoint()
+        except UnicodeDecodeError:
+            return False
+        return True
+
+    if chunks[0].startswith(codecs.BOM_UTF8) or fits("UTF-8"):
+        return "UTF-8"
+    # An accent before a letter is valid GBK too; Chinese text has high bytes in pairs.
+    return "GBK" if re.search(rb"[\xa1-\xfe]{2}", chunks[0]) and fits("GBK") else "Windows-1252"
+
+
+@lru_cache(maxsize=4096)
+def _plain(character: str) -> str:
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    if "\N{FULLWIDTH EXCLAMATION MARK}" <= character <= "\N{FULLWIDTH TILDE}":
+        return unicodedata.normalize("NFKC", character)
+    # Zs is every sort of space; Cf is direction marks, zero-width spaces and byte-order marks.
+    by_category = {"Zs": " ", "Cf": ""}
+    return by_category.get(unicodedata.category(character), _LOOKALIKES.get(character, character))
+
+
+def simplify(texts: Iterable[str], notices: list[Message]) -> Iterator[bytes]:
+    """UTF-8 in which every digit, sign and space is the ASCII one, and invisible marks are gone."""
+    seen: set[str] = set()
+    for index, text in enumerate(texts):
+        checkpoint()
+        if not text.isascii():
+            text = text if index else text.removeprefix("\N{BYTE ORDER MARK}")
+            found = set(_NON_ASCII.findall(text))
+            for character in found:
+                if _plain(character) != character:
+                    seen.add(character)
+                    text = text.replace(character, _plain(character))
+        yield text.encode("utf-8", "replace")
+    if any(character.isdecimal() for character in seen):
+        notices.append(Message("read other scripts' digits as 0–9"))
+    if any(not _plain(character) for character in seen):
+        notices.append(Message("skipped invisible marks"))

@@ -1,0 +1,154 @@
+"""The whole input as plain text in memory, searched a chunk at a time."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+import numpy as np
+
+from bigint import control
+from bigint.control import checkpoint, require_digits, require_memory
+from bigint.errors import Message, ReadError, TooLargeError
+from bigint.text.sources import CHUNK
+
+# The text, and then the limbs beside it.
+_BYTES_PER_BYTE = 1.6
+
+# The text of a number may be this many times as long as the limit on its digits.
+_MAX_PADDING = 3
+
+_MEMORY_CHECK_BYTES = 1 << 27
+
+
+@cache
+def _marker(members: bytes, inside: bool) -> bytes:
+    """A translation table that turns the bytes in, or not in, `members` to 1, and the rest to 0."""
+    return bytes((code in members) == inside for code in range(256))
+
+
+class Document:
+    """UTF-8 text whose lines end in LF. No method holds the GIL for longer than a chunk takes."""
+
+    def __init__(self, chunks: Iterable[bytes], declared_size: int = 0) -> None:
+        self.text = bytearray()
+        digits = 0
+        after_return = False
+        for chunk in filter(None, chunks):
+            count = int(np.count_nonzero(np.frombuffer(chunk, np.uint8) - ord("0") < 10))
+            if not self.text:
+                # The first chunk tells how much of the declared size is likely to be digits.
+                width = min(declared_size, CHUNK) or 1
+                require_digits(0.99 * declared_size * min(count / width, 1) // 1)
+                require_memory(declared_size * _BYTES_PER_BYTE)
+            digits += count
+            if after_return:
+                chunk = chunk.removeprefix(b"\n")
+            after_return = chunk.endswith(b"\r")
+            if b"\r" in chunk:
+                chunk = _unify_line_ends(chunk)
+            self._append(chunk, digits)
+        if self.text.endswith(b"\x1a"):  # DOS ends a text file with Ctrl+Z.
+            del self.text[-1]
+
+    def _append(self, chunk: bytes, digits: int) -> None:
+        size = len(self.text) + len(chunk)
+        if digits > 1.01 * control.MAX_DIGITS or size > _MAX_PADDING * control.MAX_DIGITS:
+            raise TooLargeError(
+                "The input runs on past {size:,} characters, and the limit is {limit:,} digits.",
+                size=size,
+                limit=control.MAX_DIGITS,
+            )
+        if size // _MEMORY_CHECK_BYTES > len(self.text) // _MEMORY_CHECK_BYTES:
+            require_memory(_MEMORY_CHECK_BYTES + size * (_BYTES_PER_BYTE - 1))
+        self.text += chunk
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def __getitem__(self, where: slice) -> bytes:
+        return bytes(memoryview(self.text)[where])
+
+    def chunks(self, start: int, stop: int) -> Iterator[bytes]:
+        for first in range(start, stop, CHUNK):
+            checkpoint((first - start) / (stop - start))
+            yield self[first : min(first + CHUNK, stop)]
+
+    def find(self, members: bytes, start: int, stop: int, *, inside: bool = True) -> int:
+        """The first position whose byte is, or isn't, among `members`; `stop` if none is."""
+        size = 256  # Most searches end soon, so the windows start small.
+        while start < stop:
+            checkpoint()
+            end = min(start + size, stop)
+            if inside and len(members) == 1:
+                found = self.text.find(members, start, end)
+            elif (found := self[start:end].translate(_marker(members, inside)).find(1)) >= 0:
+                found += start
+            if found >= 0:
+                return found
+            start, size = end, min(4 * size, CHUNK)
+        return stop
+
+    def after_last(self, members: bytes, start: int, stop: int, *, inside: bool = True) -> int:
+        """Just past the last position whose byte is, or isn't, a member; `start` if none is."""
+        size = 256
+        while start < stop:
+            checkpoint()
+            first = max(stop - size, start)
+            if inside and len(members) == 1:
+                found = self.text.rfind(members, first, stop)
+            elif (found := self[first:stop].translate(_marker(members, inside)).rfind(1)) >= 0:
+                found += first
+            if found >= 0:
+                return found + 1
+            stop, size = first, min(4 * size, CHUNK)
+        return start
+
+    def strip(self, start: int, stop: int, blanks: bytes = b" \t\n\f") -> tuple[int, int]:
+        start = self.find(blanks, start, stop, inside=False)
+        return start, self.after_last(blanks, start, stop, inside=False)
+
+    def line_at(self, position: int) -> tuple[int, int]:
+        """The start and stop of the line around a position, without its line end."""
+        return self.after_last(b"\n", 0, position), self.find(b"\n", position, len(self))
+
+    def count_lines(self, start: int, stop: int) -> int:
+        return sum(chunk.count(b"\n") for chunk in self.chunks(start, stop))
+
+    def place(self, position: int) -> Message:
+        """A position in words, with a few characters from around it."""
+        start, stop = self.line_at(position)
+        column = 1 + sum(
+            int(np.count_nonzero(np.frombuffer(chunk, np.uint8) & 0xC0 != 0x80))
+            for chunk in self.chunks(start, position)
+        )
+        first, last = max(start, position - 8), min(stop, position + 9)
+        excerpt = "".join(map(_visible, self[first:last].decode("utf-8", "ignore")))
+        return Message(
+            "line {line:,}, column {column:,}, in “{excerpt}”",
+            line=self.count_lines(0, start) + 1,
+            column=column,
+            excerpt="…" * (first > start) + excerpt + "…" * (last < stop),
+        )
+
+    def stray(self, position: int) -> ReadError:
+        character = self[position : position + 4].decode("utf-8", "replace")[:1]
+        shown = character if character.isprintable() else f"U+{ord(character):04X}"
+        return ReadError(
+            "“{character}” is not a digit: {place}.", character=shown, place=self.place(position)
+        )
+
+    def abbreviated(self, position: int) -> ReadError:
+        return ReadError(
+            "The number is abbreviated, so digits are missing: {place}.", place=self.place(position)
+        )
+
+
+def _unify_line_ends(chunk: bytes) -> bytes:
+    codes = np.frombuffer(chunk, np.uint8)
+    returns = np.flatnonzero(codes[:-1] == ord("\r"))
+    if (codes[returns + 1] == ord("\n")).all() and not chunk.endswith(b"\r"):
+        return chunk.replace(b"\r", b"")  # The usual case, and several times as fast.
+    return chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _visible(character: str) -> str:
+    return character if character.isprintable() else "\N{REPLACEMENT CHARACTER}"

@@ -1,0 +1,48 @@
+"""Looking through a value's characters, a chunk at a time."""
+
+import hashlib
+from dataclasses import dataclass
+
+import numpy as np
+
+from bigint.control import checkpoint
+from bigint.limbs.base import blocks
+from bigint.text.bases import alphabet
+from bigint.text.spelling import Spelling
+
+_CHUNK = 1 << 19
+
+
+@dataclass(frozen=True)
+class Statistics:
+    sha256: str  # Of the bare text, with its sign and without a final newline.
+    counts: list[int]  # How often each digit occurs.
+
+    @property
+    def digit_sum(self) -> int:
+        return sum(digit * count for digit, count in enumerate(self.counts))
+
+
+def statistics(spelling: Spelling) -> Statistics:
+    digest = hashlib.sha256(spelling.prefix.encode())
+    counts = np.zeros(256, np.int64)
+    for chunk in spelling.chunks():
+        digest.update(chunk)
+        counts += np.bincount(np.frombuffer(chunk, np.uint8), minlength=256)
+    digits = list(alphabet(spelling.base)[: spelling.base])
+    return Statistics(digest.hexdigest(), counts[digits].tolist())
+
+
+def find(spelling: Spelling, pattern: bytes, start: int, *, backward: bool = False) -> int | None:
+    """The first match at or after `start`, or the last one before it, going round at the end."""
+    after = [
+        slice(start + b.start, start + b.stop) for b in blocks(spelling.length - start, _CHUNK)
+    ]
+    order = after + blocks(min(start, spelling.length), _CHUNK)
+    for index, block in enumerate(order[::-1] if backward else order):
+        checkpoint(index / len(order))
+        text = spelling.slice(block.start, block.stop + len(pattern) - 1)
+        found = text.rfind(pattern) if backward else text.find(pattern)
+        if found >= 0:
+            return int(block.start) + found
+    return None

@@ -1,0 +1,197 @@
+"""From a file or a stream to chunks of bytes, unpacked if they are compressed."""
+
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import IO, Any
+
+from bigint.control import checkpoint
+from bigint.errors import Message, ReadError
+from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
+
+# One call on a chunk holds the GIL for a millisecond or two at most.
+CHUNK = 1 << 18
+
+_COMPRESSIONS: dict[bytes, tuple[str, Callable[[IO[bytes]], Any]]] = {
+    b"\x1f\x8b": ("gzip", gzip.open),
+    b"BZh": ("bzip2", bz2.open),
+    b"\xfd7zXZ\x00": ("xz", lzma.open),
+}
+_DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+
+
+@dataclass
+class Source:
+    chunks: Iterator[bytes]
+    choices: Choices  # Without any that were used up in choosing the file of a zip.
+    size: int = 0  # The unpacked size where it is known beforehand.
+    notices: list[Message] = field(default_factory=list)
+
+
+@contextmanager
+def open_file(path: Path) -> Iterator[IO[bytes]]:
+    """Open a file to read, and put into words whatever the system then objects to."""
+    name = path.name or str(path)
+    try:
+        if path.is_dir():
+            raise ReadError("“{name}” is a folder, not a file.", name=name)
+        with path.open("rb") as stream:
+            yield stream
+    except FileNotFoundError:
+        raise ReadError("There is no file “{name}”.", name=str(path)) from None
+    except OSError as error:
+        reason = error.strerror or str(error)
+        raise ReadError("Can't read “{name}”: {reason}.", name=name, reason=reason) from None
+
+
+def unpack(stream: IO[bytes], choices: Choices) -> Source:
+    """The text in a stream, whose container is told by its first bytes."""
+    if stream.seekable():
+        start = stream.tell()
+        head = stream.read(8)
+        size = max(stream.seek(0, io.SEEK_END) - start, 0)
+        stream.seek(start)
+    else:
+        head, size = stream.read(8), 0
+        rest = _chunks(stream)
+        if not head.startswith((b"PK", *_COMPRESSIONS)):
+            return Source(_prepend(head, rest), choices)
+        stream = io.BytesIO(b"".join(_prepend(head, rest)))  # Archives need to seek.
+        return unpack(stream, choices)
+
+    def progress() -> float:
+        return stream.tell() / size if size else 0
+
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _unzip(stream, choices, progress)
+    for magic, (name, open_packed) in _COMPRESSIONS.items():
+        if head.startswith(magic):
+            declared = _declared_size(stream, name, size)
+            chunks = _guarded(name, _chunks(open_packed(stream), progress))
+            return Source(chunks, choices, declared, [Message("unpacked {format}", format=name)])
+    return Source(_chunks(stream, progress), choices, size)
+
+
+def _chunks(stream: IO[bytes], progress: Callable[[], float] = float) -> Iterator[bytes]:
+    while chunk := stream.read(CHUNK):
+        checkpoint(progress())
+        yield chunk
+
+
+def _prepend(head: bytes, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    yield head + next(chunks, b"")
+    yield from chunks
+
+
+@contextmanager
+def _reporting_damage(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (RuntimeError, NotImplementedError):
+        raise ReadError("The zip archive is encrypted, or packed in an unknown way.") from None
+    except (*_DAMAGE, OSError, ValueError, OverflowError) as error:
+        if isinstance(error, OSError) and error.errno not in (None, 22):
+            raise  # The disk's fault, not the archive's: 22 is a seek to a damaged offset.
+        raise ReadError("The {format} archive is damaged or cut short.", format=name) from None
+
+
+def _guarded(name: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    with _reporting_damage(name):
+        yield from chunks
+
+
+def _declared_size(stream: IO[bytes], name: str, size: int) -> int:
+    """The least that an archive says it unpacks to, or 0 if it doesn't say so believably."""
+    start = stream.tell()
+    try:
+        stream.seek(-min(size, CHUNK), io.SEEK_END)
+        tail = stream.read()
+        if name == "xz":
+            return _xz_size(tail)
+        if name == "gzip":
+            stream.seek(start)
+            head = stream.read(CHUNK)
+            # The size is in the last four bytes, which are noise in a file that was cut short.
+            # So believe it only as far as the opening compresses well enough to bear it out.
+            inflater = zlib.decompressobj(wbits=31)
+            unpacked = len(inflater.decompress(head, 16 * CHUNK))
+            projected = size * unpacked // (len(head) - len(inflater.unconsumed_tail))
+            declared = int.from_bytes(tail[-4:], "little")
+            declared += max(round((projected - declared) / 2**32), 0) * 2**32
+            return declared if 0.9 * projected < declared < 1.1 * projected else 0
+        return 0
+    except zlib.error:
+        return 0  # Unpacking will find the damage again, and report it.
+    finally:
+        stream.seek(start)
+
+
+def _xz_size(tail: bytes) -> int:
+    """Add up the unpacked sizes in the index that ends an xz stream."""
+    index = tail[-12 - 4 * (int.from_bytes(tail[-8:-4], "little") + 1) : -12]
+    if not tail.endswith(b"YZ") or zlib.crc32(index[:-4]).to_bytes(4, "little") != index[-4:]:
+        return 0
+    numbers, value, shift = [], 0, 0
+    for byte in index[:-4]:
+        value, shift = value | (byte & 0x7F) << shift, (shift + 7) % 70
+        if byte < 0x80:
+            numbers.append(value)
+            value = shift = 0
+    return sum(numbers[3::2])  # A marker, a count, then packed and unpacked sizes in turn.
+
+
+def _unzip(stream: IO[bytes], choices: Choices, progress: Callable[[], float]) -> Source:
+    with _reporting_damage("zip"):
+        archive = zipfile.ZipFile(stream)
+    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+        raise ReadError("This is a workbook or an office document. Save the number as plain text.")
+    members = [
+        info
+        for info in archive.infolist()
+        if not info.filename.endswith(("/", ".DS_Store")) and "__MACOSX/" not in info.filename
+    ]
+    if not members:
+        raise ReadError("The zip archive is empty.")
+    if len(members) > 1:
+        if choices.member is None and choices.pick is not None:
+            choices = replace(choices, member=choices.pick, pick=None)
+        if choices.member is not None:
+            if not 1 <= choices.member <= len(members):
+                raise ReadError("The zip archive holds only {count:,} files.", count=len(members))
+            members = [members[choices.member - 1]]
+        elif not choices.join:
+            raise _which_member(archive, members, choices)
+
+    def chunks() -> Iterator[bytes]:
+        for member in members:
+            with archive.open(member) as packed:
+                yield from _chunks(packed, progress)
+            if member is not members[-1]:
+                yield b"\n"
+
+    names = ", ".join(member.filename[-60:] for member in members[:3]) + "…" * (len(members) > 3)
+    notice = Message("unpacked {names} from a zip", names=names)
+    size = sum(member.file_size for member in members)
+    return Source(_guarded("zip", chunks()), choices, size, [notice])
+
+
+def _which_member(
+    archive: zipfile.ZipFile, members: list[zipfile.ZipInfo], choices: Choices
+) -> AmbiguousError:
+    options = []
+    for number, member in enumerate(members[:MAX_OPTIONS], 1):
+        with _reporting_damage("zip"), archive.open(member) as packed:
+            opening = packed.read(80).decode("ascii", "ignore")
+        preview = "".join(filter(str.isprintable, opening))[:24] + "…" * (member.file_size > 24)
+        label = Message("File {number}: {name}", number=number, name=member.filename[-60:])
+        options.append(Option(label, preview, replace(choices, member=number), f"--pick {number}"))
+    joined = Option(Message("Join them all"), "", replace(choices, join=True), "--join")
+    question = AmbiguousError("The zip archive holds {count:,} files.", count=len(members))
+    return question.offering(*options, joined)

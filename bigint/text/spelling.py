@@ -1,0 +1,89 @@
+"""A value as a sequence of characters, any slice of which is cheap to get."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bigint.control import checkpoint, portion
+from bigint.errors import Message
+from bigint.integer import BigInt, magnitude
+from bigint.limbs.digits import to_digits
+from bigint.text.bases import PREFIXES, format_digits
+from bigint.values import DecimalNumber, Ratio, Value
+
+_CHUNK = 1 << 20
+
+
+@dataclass(frozen=True)
+class _Digits:
+    """The decimal digits [start, stop) of a number. Before digit 0 there are zeros."""
+
+    number: BigInt
+    start: int
+    stop: int
+
+    def __len__(self) -> int:
+        return self.stop - self.start
+
+    def __getitem__(self, where: slice) -> bytes:
+        start, stop = self.start + where.start, self.start + where.stop
+        zeros = b"0" * (min(stop, 0) - min(start, 0))
+        return zeros + to_digits(magnitude(self.number), max(start, 0), max(stop, 0))
+
+
+class Spelling:
+    """The `prefix` holds the sign and any 0x. Positions count the characters after it."""
+
+    def __init__(self, value: Value, base: int = 10) -> None:
+        self.value = value
+        self.base = 10 if isinstance(value, DecimalNumber | Message) else base
+        self.prefix = ""
+        self._parts: list[_Digits | bytes | memoryview]
+        match value:
+            case BigInt():
+                self.prefix = "-" * (value < 0) + PREFIXES.get(base, "")
+                self._parts = [self._digits(value)]
+            case Ratio(numerator, denominator):
+                self.prefix = "-" * (numerator < 0) + PREFIXES.get(base, "")
+                with portion(0.5):
+                    above = self._digits(numerator)
+                with portion(0.5):
+                    below = self._digits(denominator)
+                self._parts = [above, b"/" + PREFIXES.get(base, "").encode(), below]
+            case DecimalNumber(digits, places, period):
+                self.prefix = "-" * (digits < 0)
+                end = digits.digit_count
+                point, repeat = end - places, end - period
+                self._parts = [_Digits(digits, min(point - 1, 0), point)]
+                if places:
+                    self._parts += [b".", _Digits(digits, point, repeat)]
+                if period:
+                    self._parts += [b"(", _Digits(digits, repeat, end), b")"]
+            case Message():
+                self._parts = [str(value).encode()]
+        self.length = sum(map(len, self._parts))
+
+    def _digits(self, number: BigInt) -> _Digits | memoryview:
+        if self.base == 10:
+            return _Digits(number, 0, number.digit_count)
+        return format_digits(magnitude(number), self.base)
+
+    @property
+    def is_integer(self) -> bool:
+        return isinstance(self.value, BigInt)
+
+    def slice(self, start: int, stop: int) -> bytes:
+        pieces = []
+        for part in self._parts:
+            if start < len(part) and stop > 0:
+                pieces.append(part[max(start, 0) : min(stop, len(part))])
+            start, stop = start - len(part), stop - len(part)
+        return b"".join(pieces)
+
+    def chunks(self, start: int = 0, stop: int | None = None) -> Iterator[bytes]:
+        stop = self.length if stop is None else stop
+        for first in range(start, stop, _CHUNK):
+            checkpoint((first - start) / (stop - start))
+            yield self.slice(first, min(first + _CHUNK, stop))
+
+    def text(self) -> str:
+        return self.prefix + "".join(chunk.decode() for chunk in self.chunks())

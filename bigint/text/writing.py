@@ -1,0 +1,54 @@
+"""Laying a value out as lines of text that the reader takes back as the same number."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bigint.control import portion
+from bigint.text.layout import LINE_WIDTHS, SPACED_GROUPS
+from bigint.text.spelling import Spelling
+from bigint.values import Value
+
+
+@dataclass(frozen=True)
+class Format:
+    base: int = 10
+    wrap: int = 0  # Digits to a line; 0 for one line.
+    group: int = 0  # Digits to a group, counted from the units; 0 for none.
+
+
+def write(values: Sequence[Value], style: Format) -> Iterator[bytes]:
+    """The text of the values in chunks, each ending in a newline. Only integers are laid out."""
+    # The reader joins plain lines only of the usual widths, and couldn't tell where one wrapped
+    # value ends and the next begins. Lines that end in a backslash leave no doubt.
+    plain = style.wrap <= LINE_WIDTHS[-1] and len(values) == 1
+    for value in values:
+        with portion(0 if style.base == 10 else 0.95 / len(values)):
+            spelling = Spelling(value, style.base)
+        yield spelling.prefix.encode()
+        if spelling.is_integer and (style.wrap or style.group):
+            for chunk in _laid_out(spelling, style):
+                yield chunk if plain else chunk.replace(b"\n", b"\\\n")
+        else:
+            yield from spelling.chunks()
+        yield b"\n"
+
+
+def _laid_out(spelling: Spelling, style: Format) -> Iterator[bytes]:
+    group = min(style.group, style.wrap or style.group)
+    width = style.wrap - style.wrap % group if group else style.wrap  # Lines hold whole groups.
+    # Spaces read back only between groups of the usual sizes; underscores always do.
+    separator = ord(" " if group in SPACED_GROUPS else "_")
+    cell = group or width
+    padding = -spelling.length % cell if group else 0
+    start = 0
+    for chunk in spelling.chunks():
+        # A gap goes before each digit that begins a cell, except the very first.
+        first = -(start + padding) % cell
+        cuts = np.arange(first if start + first else cell, len(chunk), cell)
+        gaps = np.full(len(cuts), separator, np.uint8)
+        if width:
+            gaps[(cuts + start + padding) % width == 0] = ord("\n")
+        yield np.insert(np.frombuffer(chunk, np.uint8), cuts, gaps).tobytes()
+        start += len(chunk)
