@@ -1,0 +1,3 @@
+from bigint.cli import main
+
+raise SystemExit(main())

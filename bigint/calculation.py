@@ -1,0 +1,68 @@
+"""Running one operation: estimate, compute, time, and check."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bigint import checks
+from bigint.control import memory_guard, portion, require_digits, require_memory
+from bigint.errors import CheckError, DomainError
+from bigint.functions.division import Rounding
+from bigint.integer import BigInt
+from bigint.operations import Operation
+from bigint.values import DecimalNumber, Value, digit_count, integers_in
+
+
+@dataclass(frozen=True)
+class Outcome:
+    values: tuple[Value, ...]
+    seconds: float  # Of the calculation alone, without its check.
+    checked: bool
+
+
+def calculate(
+    operation: Operation, given: Sequence[Value | None], rounding: Rounding = Rounding.TRUNC
+) -> Outcome:
+    """The checked results. Optional operands may be None, or missing from the end."""
+    operands = _complete(operation, given)
+    extra = [rounding] * operation.rounds
+    with memory_guard():
+        with portion(0):
+            digits = operation.digits(*operands)
+        require_digits(digits)
+        longest = max(digits, *(digit_count(value) for value in operands if value is not None))
+        require_memory(longest * operation.bytes_per_digit)
+
+        with portion(0.97):
+            start = time.perf_counter()
+            answer = operation.compute(*operands, *extra)
+            seconds = time.perf_counter() - start
+        values = answer if isinstance(answer, tuple) else (answer,)
+        integers = [number for value in values for number in integers_in(value)]
+        for number in integers:
+            require_digits(number.digit_count)
+
+        with portion(0.03):
+            sound = all(map(checks.well_formed, integers))
+            if not sound or (operation.check and not operation.check(*operands, *values, *extra)):
+                raise CheckError(
+                    "The result failed its check, so it is withheld. This is a fault in the "
+                    "calculator or in the computer's memory."
+                )
+    shown = (value for value, label in zip(values, operation.results, strict=True) if label)
+    return Outcome(tuple(shown), seconds, operation.check is not None)
+
+
+def _complete(operation: Operation, given: Sequence[Value | None]) -> list[Value | None]:
+    operands: list[Value | None] = []
+    for index, operand in enumerate(operation.operands):
+        value = given[index] if index < len(given) else None
+        if value is None and not operand.optional:
+            raise DomainError("Enter a number here.", operand=index)
+        if value is None and operand.default is not None:
+            value = BigInt(operand.default)
+        is_decimal = isinstance(value, DecimalNumber) and operand.decimals
+        if not (value is None or isinstance(value, BigInt) or is_decimal):
+            raise DomainError("This operation needs an integer here.", operand=index)
+        operands.append(value)
+    return operands

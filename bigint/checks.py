@@ -1,0 +1,172 @@
+"""Checking results by routes that the calculation didn't take.
+
+Most checks are casting out nines with a 63-bit prime: the identity that defines the result must
+also hold among the residues, which are plain ints. Each takes the operands, then the results.
+"""
+
+import math
+
+from bigint.control import checkpoint
+from bigint.functions.division import Rounding
+from bigint.functions.fractions import with_period
+from bigint.integer import BigInt, log10, magnitude, times_power_of_ten
+from bigint.limbs.base import BASE, sweep
+from bigint.limbs.residue import PRIME
+from bigint.limbs.residue import residue as limb_residue
+from bigint.text.spelling import Spelling
+from bigint.values import DecimalNumber, Ratio
+
+
+def residue(number: BigInt, modulus: int = PRIME) -> int:
+    value = limb_residue(magnitude(number), modulus)
+    return -value if number < 0 else value
+
+
+def congruent(number: BigInt, expected: int) -> bool:
+    return (residue(number) - expected) % PRIME == 0
+
+
+def well_formed(number: BigInt) -> bool:
+    """Residues can't see a missed carry, which leaves the value right and the digits wrong."""
+    limbs = magnitude(number)
+    in_range = all(limbs[block].view("u4").max() < BASE for block in sweep(len(limbs), 1 << 18))
+    return in_range and (not len(limbs) or limbs[-1] != 0)
+
+
+def _power_residue(base: BigInt, exponent: BigInt) -> int:
+    if not residue(base):
+        return 0 if exponent else 1
+    return pow(residue(base), residue(exponent, PRIME - 1), PRIME)  # Fermat's little theorem.
+
+
+def _falling_residue(top: int, count: int) -> int:
+    """top·(top − 1)·… to `count` factors."""
+    product = 1
+    for block in sweep(count, 16):
+        checkpoint(block.start / count)
+        product = product * math.prod(range(top - block.stop + 1, top - block.start + 1)) % PRIME
+    return product
+
+
+def add(a: BigInt, b: BigInt, total: BigInt) -> bool:
+    return congruent(total, residue(a) + residue(b))
+
+
+def subtract(a: BigInt, b: BigInt, difference: BigInt) -> bool:
+    return congruent(difference, residue(a) - residue(b))
+
+
+def multiply(a: BigInt, b: BigInt, product: BigInt) -> bool:
+    return congruent(product, residue(a) * residue(b))
+
+
+def divide(a: BigInt, b: BigInt, quotient: BigInt, remainder: BigInt, rounding: Rounding) -> bool:
+    negative = {Rounding.TRUNC: a < 0, Rounding.FLOOR: b < 0, Rounding.EUCLID: False}[rounding]
+    in_range = abs(remainder) < abs(b) and (not remainder or (remainder < 0) == negative)
+    return in_range and congruent(a, residue(quotient) * residue(b) + residue(remainder))
+
+
+def compare(a: BigInt, b: BigInt, order: BigInt) -> bool:
+    """Compare as a person would: by sign, then by length, then by the printed digits."""
+    first, second = Spelling(a), Spelling(b)
+    if first.prefix != second.prefix:
+        return order == (-1 if first.prefix else 1)
+    expected = (first.length > second.length) - (first.length < second.length)
+    if not expected:
+        pairs = zip(first.chunks(), second.chunks(), strict=True)
+        expected = next((1 if x > y else -1 for x, y in pairs if x != y), 0)
+    return order == (-expected if first.prefix else expected)
+
+
+def distance(a: BigInt, b: BigInt, result: BigInt) -> bool:
+    return result >= 0 and (subtract(a, b, result) or subtract(b, a, result))
+
+
+def wrapping_subtract(a: BigInt, b: BigInt, base: BigInt, result: BigInt) -> bool:
+    if a >= b:
+        return subtract(a, b, result)
+    modulus = result + b - a
+    exponent = BigInt(round(log10(modulus) / log10(base)))
+    is_power = congruent(result, _power_residue(base, exponent) + residue(a) - residue(b))
+    return is_power and b < modulus <= b * base
+
+
+def power(base: BigInt, exponent: BigInt, result: BigInt) -> bool:
+    return congruent(result, _power_residue(base, exponent))
+
+
+def factorial(n: BigInt, result: BigInt) -> bool:
+    return congruent(result, _falling_residue(int(n), int(n)))
+
+
+def factorial_sum(n: BigInt, result: BigInt) -> bool:
+    total = term = 1
+    for block in sweep(int(n), 4096):
+        for factor in range(block.start + 1, block.stop + 1):
+            term = term * factor % PRIME
+            total += term
+    return congruent(result, total)
+
+
+def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
+    if k > n:
+        return not result
+    count = int(min(k, n - k))
+    scale = _falling_residue(count, count)
+    return (residue(result) * scale - _falling_residue(residue(n), count)) % PRIME == 0
+
+
+def fibonacci(n: BigInt, result: BigInt) -> bool:
+    """Raise x to the n modulo x² − x − 1, which leaves F(n)·x + F(n − 1)."""
+    linear, constant = 0, 1
+    for bit in f"{int(n):b}":
+        linear, constant = (
+            linear * (linear + 2 * constant) % PRIME,
+            (linear**2 + constant**2) % PRIME,
+        )
+        if bit == "1":
+            linear, constant = linear + constant, linear
+    return congruent(result, linear)
+
+
+def square_root(number: BigInt, root: BigInt, remainder: BigInt) -> bool:
+    in_range = 0 <= remainder <= root + root
+    return in_range and congruent(number, residue(root) ** 2 + residue(remainder))
+
+
+def nth_root(number: BigInt, degree: BigInt, root: BigInt, remainder: BigInt) -> bool:
+    if number < 0:
+        number, root, remainder = -number, -root, -remainder
+    if min(root, remainder) < 0:
+        return False
+    # The next root up must overshoot. Logarithms settle that unless it is close.
+    clearly = root > 0 and (
+        degree > 4 * number.digit_count or int(degree) * log10(root + 1) > log10(number) + 1
+    )
+    in_range = clearly or (root + 1) ** degree > number
+    return in_range and congruent(number, _power_residue(root, degree) + residue(remainder))
+
+
+def modular_inverse(a: BigInt, modulus: BigInt, inverse: BigInt) -> bool:
+    return inverse % modulus == inverse and not (a * inverse - 1) % modulus
+
+
+def _same_value(decimal: DecimalNumber, numerator: BigInt, denominator: BigInt) -> bool:
+    above, below = residue(decimal.digits), pow(10, decimal.places, PRIME)
+    if decimal.period:
+        above -= residue(times_power_of_ten(decimal.digits, -decimal.period))
+        below -= pow(10, decimal.places - decimal.period, PRIME)
+    return (above * residue(denominator) - below * residue(numerator)) % PRIME == 0
+
+
+def fraction(number: BigInt | DecimalNumber, period: BigInt | None, result: BigInt | Ratio) -> bool:
+    ratio = Ratio(result, BigInt(1)) if isinstance(result, BigInt) else result
+    return _same_value(with_period(number, period), ratio.numerator, ratio.denominator)
+
+
+def decimal(a: BigInt, b: BigInt, places: BigInt | None, result: BigInt | DecimalNumber) -> bool:
+    expansion = with_period(result, None)
+    if places is None:
+        return _same_value(expansion, a, b)
+    left = times_power_of_ten(a, expansion.places) - expansion.digits * b
+    return expansion.places == places and abs(left) < abs(b) and (not left or (left < 0) == (a < 0))

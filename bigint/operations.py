@@ -1,0 +1,228 @@
+"""The one table of operations. The window, the command line and expressions all follow from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from bigint import checks
+from bigint.checks import congruent, residue
+from bigint.errors import Message
+from bigint.functions import factorials, fibonacci, fractions, primality, roots
+from bigint.functions.comparison import first_difference
+from bigint.functions.division import divide, wrapping_subtract
+from bigint.functions.divisors import gcd, lcm, modular_inverse
+from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits, product_digits
+from bigint.values import DecimalNumber
+
+
+@dataclass(frozen=True)
+class Operand:
+    name: str  # As in the formula.
+    label: Message | None = None
+    optional: bool = False
+    default: int | None = None
+    decimals: bool = False  # It may have a point and a period.
+
+
+@dataclass(frozen=True)
+class Operation:
+    """One row. `compute` and `digits` take the operands; `check` takes them, then the results.
+
+    With `rounds`, compute and check also take the rounding rule, last.
+    """
+
+    name: str
+    symbol: str
+    formula: str  # With a {} for each operand.
+    group: Message
+    description: Message
+    operands: tuple[Operand, ...]
+    compute: Callable[..., Any]
+    check: Callable[..., bool] | None = None
+    digits: Callable[..., float] = lambda *operands: 1  # Needed where a result outgrows them.
+    results: tuple[Message | None, ...] = (Message("Result"),)  # None is for the check alone.
+    remark: Callable[..., Message] | None = None
+    bytes_per_digit: float = BYTES_PER_DIGIT
+    rounds: bool = False
+    integer_valued: bool = True
+
+    @property
+    def required(self) -> int:
+        return sum(not operand.optional for operand in self.operands)
+
+
+def _verdict(n: BigInt) -> Message:
+    if not primality.is_probable_prime(n):
+        return Message("not prime")
+    return Message("prime") if n < primality.PROVEN_BELOW else Message("probable prime")
+
+
+def _how_they_differ(a: BigInt, b: BigInt) -> Message:
+    if a == b:
+        return Message("A and B are equal.")
+    order = "A < B" if a < b else "A > B"
+    if (a < 0) != (b < 0):
+        return Message("{order}: the signs differ.", order=order)
+    if a.digit_count != b.digit_count:
+        return Message("{order}: the lengths differ.", order=order)
+    position = first_difference(a, b) or 0
+    return Message(
+        "{order}: they first differ at digit {position:,} from the left, {a} against {b}.",
+        order=order,
+        position=position,
+        a=a.digit(a.digit_count - position),
+        b=b.digit(a.digit_count - position),
+    )
+
+
+def _fraction(number: BigInt | DecimalNumber, period: BigInt | None) -> object:
+    return fractions.to_fraction(fractions.with_period(number, period))
+
+
+_ARITHMETIC = Message("Arithmetic")
+_POWERS = Message("Powers and roots")
+_DIVISORS = Message("Divisors and primes")
+_COUNTING = Message("Counting")
+_FRACTIONS = Message("Fractions")
+
+_A, _B, _N = Operand("A"), Operand("B"), Operand("n")
+_DIVISION = (Operand("A", Message("Dividend")), Operand("B", Message("Divisor")))
+_POWER = (Operand("A", Message("Base")), Operand("B", Message("Exponent")))
+_MODULUS = Operand("M", Message("Modulus"))
+_REMAINDER = Message("Remainder")
+_ROOT = (Message("Root"), _REMAINDER)
+
+# The peak memory of a linear operation: a result, and perhaps a copy of it.
+_LINEAR = 1.0
+
+# fmt: off
+_TABLE = (
+    Operation(
+        "add", "+", "{} + {}", _ARITHMETIC, Message("The sum of A and B"), (_A, _B),
+        lambda a, b: a + b, checks.add, bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "sub", "−", "{} − {}", _ARITHMETIC, Message("A minus B"), (_A, _B),
+        lambda a, b: a - b, checks.subtract, bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "mul", "×", "{} × {}", _ARITHMETIC, Message("The product of A and B"), (_A, _B),
+        lambda a, b: a * b, checks.multiply, product_digits,
+    ),
+    Operation(
+        "div", "÷", "{} ÷ {}", _ARITHMETIC, Message("The quotient and remainder of A by B"),
+        _DIVISION, divide, checks.divide, results=(Message("Quotient"), _REMAINDER), rounds=True,
+    ),
+    Operation(
+        "mod", "mod", "{} mod {}", _ARITHMETIC, Message("The remainder of A by B"),
+        _DIVISION, divide, checks.divide, results=(None, _REMAINDER), rounds=True,
+    ),
+    Operation(
+        "cmp", "A ? B", "cmp({}, {})", _ARITHMETIC,
+        Message("Compare: −1, 0 or 1, and the first digit that differs"), (_A, _B),
+        lambda a, b: BigInt(compare(a, b)), checks.compare,
+        remark=_how_they_differ, bytes_per_digit=0,
+    ),
+    Operation(
+        "absdiff", "|A − B|", "|{} − {}|", _ARITHMETIC, Message("The distance between A and B"),
+        (_A, _B), lambda a, b: abs(a - b), checks.distance, bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "wrapsub", "wrapsub", "wrapsub({}, {}, {})", _ARITHMETIC,
+        Message("Unsigned A − B, wrapping at the first power of the base above B"),
+        (_A, _B, Operand("base", optional=True, default=10_000)),
+        wrapping_subtract, checks.wrapping_subtract,
+    ),
+    Operation(
+        "neg", "−A", "−{}", _ARITHMETIC, Message("A with its sign changed"), (_A,),
+        lambda a: -a, lambda a, result: congruent(result, -residue(a)), bytes_per_digit=0,
+    ),
+    Operation(
+        "abs", "|A|", "|{}|", _ARITHMETIC, Message("A without its sign"), (_A,),
+        abs, lambda a, result: checks.distance(a, BigInt(0), result), bytes_per_digit=0,
+    ),
+    Operation(
+        "inc", "A + 1", "{} + 1", _ARITHMETIC, Message("The integer after A"), (_A,),
+        lambda a: a + 1, lambda a, result: congruent(result, residue(a) + 1),
+        bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "dec", "A − 1", "{} − 1", _ARITHMETIC, Message("The integer before A"), (_A,),
+        lambda a: a - 1, lambda a, result: congruent(result, residue(a) - 1),
+        bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "show", "show", "{}", _ARITHMETIC, Message("A as it is, to view or save in another form"),
+        (_A,), lambda a: a, bytes_per_digit=0,
+    ),
+    Operation(
+        "pow", "xʸ", "{} ^ {}", _POWERS, Message("A to the power B"), _POWER,
+        pow, checks.power, power_digits,
+    ),
+    Operation(
+        "sqrt", "√A", "√{}", _POWERS, Message("The square root of A, and what is left"), (_A,),
+        roots.square_root, checks.square_root, results=_ROOT,
+    ),
+    Operation(
+        "root", "ⁿ√A", "root({}, {})", _POWERS,
+        Message("The nth root of A, toward zero, and what is left"),
+        (_A, Operand("n", Message("Degree"))), roots.nth_root, checks.nth_root, results=_ROOT,
+    ),
+    Operation(
+        "powmod", "powmod", "{} ^ {} mod {}", _POWERS, Message("A to the power B, modulo M"),
+        (*_POWER, _MODULUS), pow,
+    ),
+    Operation(
+        "gcd", "gcd", "gcd({}, {})", _DIVISORS, Message("The greatest common divisor"), (_A, _B),
+        gcd,
+    ),
+    Operation(
+        "lcm", "lcm", "lcm({}, {})", _DIVISORS, Message("The least common multiple"), (_A, _B),
+        lcm,
+    ),
+    Operation(
+        "modinv", "modinv", "modinv({}, {})", _DIVISORS,
+        Message("The number that multiplies A to 1, modulo M"), (_A, _MODULUS),
+        modular_inverse, checks.modular_inverse,
+    ),
+    Operation(
+        "isprime", "prime?", "isprime({})", _DIVISORS,
+        Message("Whether A is prime: certain below 2^64, probable above"), (_A,),
+        _verdict, integer_valued=False,
+    ),
+    Operation(
+        "fact", "n!", "{}!", _COUNTING, Message("The factorial, 1 × 2 × … × n"), (_N,),
+        factorials.factorial, checks.factorial, factorials.factorial_digits,
+    ),
+    Operation(
+        "factsum", "Σ n!", "factsum({})", _COUNTING, Message("0! + 1! + … + n!"), (_N,),
+        factorials.factorial_sum, checks.factorial_sum, factorials.factorial_digits,
+    ),
+    Operation(
+        "binomial", "C(n, k)", "binomial({}, {})", _COUNTING,
+        Message("The number of ways to choose k things from n"), (_N, Operand("k")),
+        factorials.comb, checks.binomial, factorials.binomial_digits,
+    ),
+    Operation(
+        "fib", "F(n)", "fib({})", _COUNTING, Message("The nth Fibonacci number"), (_N,),
+        fibonacci.fibonacci, checks.fibonacci, fibonacci.fibonacci_digits,
+    ),
+    Operation(
+        "fraction", "p/q", "fraction({}, {})", _FRACTIONS,
+        Message("A repeating decimal, such as 0.1(6), in lowest terms"),
+        (
+            Operand("decimal", Message("Decimal"), decimals=True),
+            Operand("period", Message("Period"), optional=True),
+        ),
+        _fraction, checks.fraction, integer_valued=False,
+    ),
+    Operation(
+        "decimal", "0.1(6)", "decimal({}, {}, {})", _FRACTIONS,
+        Message("A/B as a decimal, with its period or to so many places"),
+        (*_DIVISION, Operand("places", Message("Places"), optional=True)),
+        fractions.to_decimal, checks.decimal, fractions.decimal_digits, integer_valued=False,
+    ),
+)
+# fmt: on
+
+OPERATIONS = {operation.name: operation for operation in _TABLE}

@@ -1,0 +1,136 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bigint import BigInt, control, integer
+from bigint.calculation import calculate
+from bigint.errors import CheckError, DomainError, OutOfMemoryError, TooLargeError
+from bigint.functions.division import Rounding
+from bigint.operations import OPERATIONS
+from bigint.values import DecimalNumber, Ratio
+from tests.numbers import integers
+
+SAMPLES = {"fraction": [DecimalNumber(BigInt(16), 2, 1)]}
+
+
+def sample(operation):
+    numbers = [BigInt(1234), BigInt(17), BigInt(5)]
+    return SAMPLES.get(operation.name, numbers[: operation.required])
+
+
+def spoil(value):
+    match value:
+        case Ratio():
+            return replace(value, numerator=value.numerator + 1)
+        case DecimalNumber():
+            return replace(value, digits=value.digits + 1)
+    return value + 1
+
+
+@pytest.mark.parametrize("operation", OPERATIONS.values(), ids=OPERATIONS)
+def test_checked_is_claimed_exactly_where_a_wrong_result_is_caught(operation):
+    if not calculate(operation, sample(operation)).checked:
+        assert operation.name in ("show", "gcd", "lcm", "powmod", "isprime")
+        return
+    for index in range(len(operation.results)):
+
+        def faulty(*operands, index=index):
+            answer = operation.compute(*operands)
+            values = list(answer) if isinstance(answer, tuple) else [answer]
+            values[index] = spoil(values[index])
+            return tuple(values)
+
+        with pytest.raises(CheckError):
+            calculate(replace(operation, compute=faulty), sample(operation))
+
+
+@pytest.mark.parametrize(
+    ("name", "operands", "results"),
+    [
+        ("div", (17, 5), (2, 7)),
+        ("div", (17, 5), (4, -3)),
+        ("sqrt", (99,), (8, 35)),
+        ("root", (30, 3), (2, 22)),
+        ("wrapsub", (1, 5, 10), (96,)),
+        ("absdiff", (1, 5), (-4,)),
+    ],
+)
+def test_results_that_satisfy_the_identity_but_are_out_of_range(name, operands, results):
+    operation = replace(OPERATIONS[name], compute=lambda *_: tuple(map(BigInt, results)))
+    with pytest.raises(CheckError):
+        calculate(operation, [BigInt(operand) for operand in operands])
+
+
+@pytest.mark.parametrize("damage", [(1, 0), (10**8, -1)], ids=["wrong digit", "missed carry"])
+def test_a_fault_deep_in_the_engine_is_never_shown(monkeypatch, damage):
+    a, b = BigInt(7) ** 50_000, BigInt(3) ** 90_000
+    sound = integer.multiply
+
+    def faulty(x, y):
+        product = sound(x, y)
+        product[5000:5002] += np.array(damage, np.int32)
+        return product
+
+    monkeypatch.setattr(integer, "multiply", faulty)
+    with pytest.raises(CheckError):
+        calculate(OPERATIONS["mul"], [a, b])
+
+
+@given(integers, integers.filter(bool), st.sampled_from(Rounding))
+def test_rounding_rules(a, b, rule):
+    q, r = map(int, calculate(OPERATIONS["div"], [BigInt(a), BigInt(b)], rule).values)
+    assert a == q * b + r
+    assert abs(r) < abs(b)
+    assert r * {"trunc": a, "floor": b, "euclid": 1}[rule] >= 0
+    assert calculate(OPERATIONS["mod"], [BigInt(a), BigInt(b)], rule).values == (r,)
+
+
+@pytest.mark.parametrize(
+    ("name", "operands"),
+    [
+        ("pow", (9999, 99999999999)),
+        ("pow", (2, 10**400)),
+        ("fact", (10**9,)),
+        ("fact", (10**400,)),
+        ("factsum", (10**9,)),
+        ("fib", (10**11,)),
+        ("binomial", (10**11, 10**10)),
+        ("binomial", (10**500, 10**8)),
+        ("binomial", (10**500, 10**499)),
+        ("decimal", (1, 3, 10**10)),
+    ],
+)
+def test_results_past_the_limit_are_refused_before_any_work(name, operands):
+    operation = replace(OPERATIONS[name], compute=pytest.fail)
+    with pytest.raises(TooLargeError, match=r"digits, and the limit is 2,000,000,000"):
+        calculate(operation, [BigInt(operand) for operand in operands])
+
+
+def test_the_limit_is_exact(monkeypatch):
+    monkeypatch.setattr(control, "MAX_DIGITS", 10)
+    assert calculate(OPERATIONS["mul"], [BigInt(99999)] * 2).values == (9999800001,)
+    assert calculate(OPERATIONS["pow"], [BigInt(99999), BigInt(2)]).values == (9999800001,)
+    with pytest.raises(TooLargeError):
+        calculate(OPERATIONS["inc"], [BigInt(10**10 - 1)])
+
+
+def test_running_out_of_memory_is_our_own_error():
+    operation = replace(OPERATIONS["abs"], compute=lambda _: np.empty(2**60, np.uint8))
+    with pytest.raises(OutOfMemoryError, match="ran out of memory"):
+        calculate(operation, [BigInt(1)])
+
+
+@pytest.mark.parametrize("second", [None, DecimalNumber(BigInt(15), 1)])
+def test_a_missing_or_fractional_operand_is_named(second):
+    with pytest.raises(DomainError) as caught:
+        calculate(OPERATIONS["add"], [BigInt(1), second])
+    assert caught.value.operand == 1
+
+
+def test_comparing_names_the_first_digit_that_differs():
+    a = BigInt("1234567890" * 10_000)
+    remark = OPERATIONS["cmp"].remark(a, a + 3 * 10**20 + 1)
+    assert (remark.facts["position"], remark.facts["a"], remark.facts["b"]) == (99_980, 0, 3)

@@ -1,0 +1,90 @@
+from itertools import pairwise
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+import bigint
+from bigint import BigInt
+from bigint.calculation import calculate
+from bigint.control import Monitor, checkpoint, portion
+from bigint.errors import CancelledError, OutOfMemoryError
+from bigint.operations import OPERATIONS
+from bigint.text.choices import Choices
+from bigint.text.reader import read_text
+from bigint.text.spelling import Spelling
+
+LONG = BigInt(7) ** 400_000
+SHORT = BigInt(3) ** 60_000
+
+
+class Recorder(Monitor):
+    """Notes the progress at each checkpoint, and cancels once it reaches `stop_at`."""
+
+    def __init__(self, stop_at=2):
+        self.seen, self.stop_at = [], stop_at
+        super().__init__()
+
+    def __setattr__(self, name, value):
+        super().__setattr__(name, value)
+        if name == "progress":
+            self.seen.append(value)
+            self.cancelled = value >= self.stop_at
+
+
+def job(name, *operands):
+    return lambda: calculate(OPERATIONS[name], [BigInt(operand) for operand in operands])
+
+
+JOBS = {
+    "mul": job("mul", LONG, LONG + 1),
+    "div": job("div", LONG, SHORT),
+    "pow": job("pow", 3, 1_000_000),
+    "sqrt": job("sqrt", LONG),
+    "root": job("root", LONG, 5),
+    "gcd": job("gcd", SHORT, BigInt(2) ** 95_000 + 1),
+    "modinv": job("modinv", BigInt(2) ** 95_000, SHORT),
+    "powmod": job("powmod", 3, 7**99, 10**300 + 1),
+    "isprime": job("isprime", 2**607 - 1),
+    "fact": job("fact", 50_000),
+    "factsum": job("factsum", 20_000),
+    "binomial": job("binomial", 200_000, 90_000),
+    "fib": job("fib", 1_000_000),
+    "decimal": job("decimal", 1, SHORT, 200_000),
+    "to hex": lambda: Spelling(LONG, 16),
+    "from hex": lambda: read_text("f" * 100_000, Choices(base=16)),
+}
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_progress_rises_in_steps_to_the_end(name):
+    monitor = Recorder()
+    with monitor.watching():
+        JOBS[name]()
+    assert 0.95 < monitor.progress < 1.000001
+    assert all(0 <= after - before < 0.4 for before, after in pairwise(monitor.seen))
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_a_cancel_stops_the_work_part_way(name):
+    monitor = Recorder(stop_at=0.2)
+    with monitor.watching(), pytest.raises(CancelledError):
+        JOBS[name]()
+    assert monitor.progress < 0.6
+
+
+def test_portions_nest():
+    monitor = Monitor()
+    with monitor.watching():
+        with portion(0.5):
+            pass
+        with portion(0.5), portion(0.5):
+            checkpoint(0.5)
+            assert monitor.progress == 0.625
+
+
+def test_work_that_would_not_fit_in_memory_is_refused_first(monkeypatch):
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=10**8))
+    for attempt in (job("pow", 3, 10**9), lambda: bigint.factorial(10**8)):
+        with pytest.raises(OutOfMemoryError, match="only 100 MB is free"):
+            attempt()
