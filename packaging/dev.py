@@ -1,0 +1,145 @@
+#!/usr/bin/env python3
+"""Set up .venv at the pinned versions, then run, test, lint, build or benchmark the calculator."""
+
+import argparse
+import ctypes
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+
+# What Qt's wheel needs from a Linux system, and the Debian package that has it.
+QT_LIBRARIES = {
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libEGL.so.1": "libegl1",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libfreetype.so.6": "libfreetype6",
+    "libGL.so.1": "libgl1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libX11.so.6": "libx11-6",
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render.so.0": "libxcb-render0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-shm.so.0": "libxcb-shm0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-util.so.1": "libxcb-util1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon.so.0": "libxkbcommon0",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+    "libzstd.so.1": "libzstd1",
+}
+
+
+def call(*command: str | Path, cwd: Path | None = ROOT) -> None:
+    status = subprocess.call(command, cwd=cwd)
+    if status:
+        sys.exit(status)
+
+
+def can_load(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def require_system(missing: dict[str, str]) -> None:
+    """Install what is missing on Debian and Ubuntu; elsewhere, name it."""
+    if not missing:
+        return
+    print("This system lacks:", ", ".join(missing), file=sys.stderr)
+    is_root = os.geteuid() == 0
+    if not shutil.which("apt-get") or not (is_root or shutil.which("sudo")):
+        print("Please install them. Debian calls them:", *missing.values(), file=sys.stderr)
+        return
+    print("Installing:", *missing.values(), file=sys.stderr)
+    apt = [
+        *([] if is_root else ["sudo"]),
+        "env",
+        "DEBIAN_FRONTEND=noninteractive",
+        "apt-get",
+        "-qq",
+    ]
+    subprocess.call([*apt, "update"])  # One dead source shouldn't stop the install.
+    call(*apt, "install", "-y", "--no-install-recommends", *missing.values())
+
+
+def missing_from_linux(programs: dict[str, str]) -> dict[str, str]:
+    missing = {name: package for name, package in QT_LIBRARIES.items() if not can_load(name)}
+    missing |= {name: package for name, package in programs.items() if not shutil.which(name)}
+    probe = subprocess.run([sys.executable, "-c", "import ensurepip"], capture_output=True)
+    if probe.returncode:
+        missing["Python's venv"] = "python{}.{}-venv".format(*sys.version_info)
+    return missing
+
+
+def prepare_venv() -> None:
+    wanted = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)
+    fingerprint, stamp = hashlib.sha256(wanted).hexdigest(), VENV / "installed"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint:
+        return
+    print(f"Setting up {VENV}", file=sys.stderr)
+    call(sys.executable, "-m", "venv", "--clear", VENV)
+    install: list[str | Path] = [PYTHON, "-m", "pip", "install", "--quiet", "-c", CONSTRAINTS]
+    call(*install, "setuptools")
+    call(*install, "--no-build-isolation", "--editable", ".[dev]")
+    stamp.write_text(fingerprint)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog="Further arguments go to the program that the task runs."
+    )
+    parser.add_argument("task", choices=["run", "test", "lint", "build", "bench", "translate"])
+    task, extra = parser.parse_args(sys.argv[1:2]).task, sys.argv[2:]
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("BigInt Calculator needs Python 3.11 or newer.")
+    if sys.platform == "linux":
+        programs = {"objdump": "binutils"} if task == "build" else {}
+        if "--built" in extra:
+            programs = {"Xvfb": "xvfb", "xdotool": "xdotool", "openbox": "openbox"}
+        require_system(missing_from_linux(programs))
+    prepare_venv()
+
+    if task == "run":
+        call(PYTHON, "-P", "-m", "app", *extra, cwd=None)
+    elif task == "test":
+        slow = [] if "--slow" in extra else ["not slow"]
+        marks = "built" if "--built" in extra else " and ".join(["not built", *slow])
+        call(
+            PYTHON,
+            "-m",
+            "pytest",
+            "-m",
+            marks,
+            *(a for a in extra if a not in ("--slow", "--built")),
+        )
+    elif task == "lint":
+        call(PYTHON, "-m", "ruff", "check", ".", "packaging/bigint-calculator.spec")
+        call(PYTHON, "-m", "ruff", "format", "--check", ".", "packaging/bigint-calculator.spec")
+        call(PYTHON, "-m", "mypy")
+    elif task == "build":
+        call(PYTHON, "-m", "PyInstaller", "--noconfirm", *extra, "packaging/bigint-calculator.spec")
+    elif task == "bench":
+        call(PYTHON, "-m", "tests.benchmarks", *extra)
+    else:
+        call(PYTHON, "packaging/translations.py")
+
+
+if __name__ == "__main__":
+    main()
