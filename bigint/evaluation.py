@@ -54,7 +54,11 @@ class Expression:
     steps: list[Step]
     base: int
 
-    def evaluate(self, rounding: Rounding, answer: Value | None = None) -> BigInt:
+    @property
+    def rounds(self) -> bool:
+        return any(step.name in OPERATIONS and OPERATIONS[step.name].rounds for step in self.steps)
+
+    def read(self, rounding: Rounding, answer: Value | None = None) -> Reading:
         """Each step is an operation of the table, with its size limits and its check."""
         self._require_plausible_sizes(answer)
         heavy = sum(step.name not in _LIGHT for step in self.steps)
@@ -65,7 +69,7 @@ class Expression:
                 value = self._apply(step, operands, rounding, answer)
             assert isinstance(value, BigInt)
             stack.append(value)
-        return stack.pop()
+        return Reading(stack.pop(), [Message("evaluated as an expression")])
 
     @contextmanager
     def _located(self, step: Step) -> Iterator[None]:
@@ -135,6 +139,4 @@ def read_operand(
     text: str, choices: Choices, rounding: Rounding, *, decimals: bool = False
 ) -> Reading:
     found = interpret(text, choices, decimals=decimals)
-    if isinstance(found, Reading):
-        return found
-    return Reading(found.evaluate(rounding), [Message("evaluated as an expression")])
+    return found if isinstance(found, Reading) else found.read(rounding)

@@ -47,6 +47,10 @@ class Operation:
     integer_valued: bool = True
 
     @property
+    def is_linear(self) -> bool:
+        return self.bytes_per_digit <= _LINEAR
+
+    @property
     def required(self) -> int:
         return sum(not operand.optional for operand in self.operands)
 

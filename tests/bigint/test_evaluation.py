@@ -49,7 +49,7 @@ def test_division_follows_the_rounding_rule():
 
 
 def test_ans_is_the_last_result():
-    assert interpret("(10^2 + 7) * ans", Choices()).evaluate(Rounding.TRUNC, BigInt(3)) == 321
+    assert interpret("(10^2 + 7) * ans", Choices()).read(Rounding.TRUNC, BigInt(3)).value == 321
 
 
 @pytest.mark.parametrize(

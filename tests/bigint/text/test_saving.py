@@ -71,7 +71,7 @@ def test_links_and_permissions_are_kept(old, mode):
 def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
-    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as other_end:
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as other_end:
         save(pipe, [b"123"])
         assert other_end.read() == b"123"
     assert pipe.is_fifo()

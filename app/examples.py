@@ -1,0 +1,35 @@
+"""Calculations for a first visit, which need no file."""
+
+from dataclasses import dataclass
+
+from app.calculator import Calculator
+from app.operand import Content
+from bigint.errors import Message
+from bigint.operations import OPERATIONS
+
+
+@dataclass(frozen=True)
+class Example:
+    title: Message
+    operation: str
+    operands: tuple[str | int, ...]  # Text to type, or the length of a random number.
+
+    def run(self, calculator: Calculator) -> None:
+        calculator.select(OPERATIONS[self.operation])
+        for operand, source in zip(calculator.used, self.operands, strict=True):
+            if isinstance(source, int):
+                operand.fill_randomly(source)
+            else:
+                operand.put(Content(source))
+        calculator.calculate()
+
+
+EXAMPLES = (
+    Example(Message("100 factorial"), "fact", ("100",)),
+    Example(Message("A repeating decimal as a fraction"), "fraction", ("3.(142857)", "")),
+    Example(Message("1/97 and its period"), "decimal", ("1", "97", "")),
+    Example(Message("Two million-digit numbers, multiplied"), "mul", (1_000_000, 1_000_000)),
+    Example(Message("A million digits of √2"), "sqrt", ("2 * 100^999999",)),
+    Example(Message("Is 2^521 − 1 prime?"), "isprime", ("2^521 - 1",)),
+    Example(Message("The largest known prime"), "show", ("2^136279841 - 1",)),
+)

@@ -1,0 +1,261 @@
+"""Past calculations in SQLite, without Qt. docs/window.md describes the format.
+
+Each call opens the database and makes one transaction, so two windows can share it, and a kill
+leaves it as it was before or after the call.
+"""
+
+import hashlib
+import json
+import os
+import sqlite3
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from app import wording
+from app.result import Result
+from bigint.calculation import Outcome
+from bigint.control import checkpoint
+from bigint.errors import BigIntError, Message
+from bigint.functions.division import Rounding
+from bigint.integer import BigInt
+from bigint.operations import OPERATIONS
+from bigint.text.packing import pack, packed_size, unpack
+from bigint.values import DecimalNumber, Ratio, Value, digit_count, integers_in
+
+VERSION = 1
+BUDGET_BYTES = 500_000_000
+
+# Over budget, numbers of more than this go first.
+_HUGE_BYTES = 10_000
+
+_SCHEMA = (
+    "CREATE TABLE entries (id INTEGER PRIMARY KEY AUTOINCREMENT, record TEXT NOT NULL)",
+    "CREATE TABLE numbers (hash TEXT PRIMARY KEY, size INTEGER NOT NULL, used INTEGER NOT NULL)",
+    """CREATE TABLE chunks (
+        hash TEXT NOT NULL REFERENCES numbers ON DELETE CASCADE,
+        position INTEGER NOT NULL, data BLOB NOT NULL, PRIMARY KEY (hash, position))""",
+    """CREATE TABLE uses (
+        entry INTEGER NOT NULL REFERENCES entries ON DELETE CASCADE,
+        hash TEXT NOT NULL, PRIMARY KEY (entry, hash))""",
+    f"PRAGMA user_version = {VERSION}",
+)
+
+
+class HistoryError(BigIntError):
+    """The history can't be used as asked. The calculator carries on without it."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The summary of a calculation, which outlives its numbers."""
+
+    id: int
+    time: float
+    formula: str
+    preview: Message
+    digits: int
+    seconds: float
+    is_integer: bool
+    has_result: bool
+
+
+class HistoryStore:
+    def __init__(self, path: Path, budget: int = BUDGET_BYTES) -> None:
+        self._path, self._budget = path, budget
+
+    def add(self, result: Result, operands: Sequence[Value | None]) -> None:
+        numbers: dict[str, BigInt] = {}
+
+        def describe(value: Value | None) -> dict[str, Any] | None:
+            if value is None:
+                return None
+            found = [(_hash(number), number) for number in integers_in(value)]
+            numbers.update(found)
+            facts = {"preview": wording.abbreviated(value), "digits": digit_count(value)}
+            if isinstance(value, DecimalNumber):
+                facts |= {"places": value.places, "period": value.period}
+            return facts | {"numbers": [key for key, _ in found]}
+
+        record = {
+            "time": time.time(),
+            "operation": result.operation.name,
+            "rounding": result.rounding.value,
+            "titles": list(result.titles),
+            "seconds": result.outcome.seconds,
+            "checked": result.outcome.checked,
+            "operands": [describe(value) for value in operands],
+            "results": [describe(value) for value in result.outcome.values],
+        }
+        with self._transaction() as database:
+            insert = "INSERT INTO entries (record) VALUES (?)"
+            entry = database.execute(insert, [json.dumps(record)]).lastrowid
+            for key, number in numbers.items():
+                database.execute("INSERT INTO uses VALUES (?, ?)", [entry, key])
+                known = database.execute("UPDATE numbers SET used = ? WHERE hash = ?", [entry, key])
+                size = packed_size(number)
+                if not known.rowcount and size <= self._budget // 4:
+                    self._make_room(database, size)
+                    database.execute("INSERT INTO numbers VALUES (?, ?, ?)", [key, size, entry])
+                    rows = ((key, position, data) for position, data in enumerate(pack(number)))
+                    database.executemany("INSERT INTO chunks VALUES (?, ?, ?)", rows)
+            self._make_room(database, 0)
+
+    def _make_room(self, database: sqlite3.Connection, size: int) -> None:
+        in_use = """SELECT (page_count - freelist_count) * page_size
+            FROM pragma_page_count, pragma_freelist_count, pragma_page_size"""
+        drop_number = """DELETE FROM numbers WHERE hash =
+            (SELECT hash FROM numbers ORDER BY size <= ?, used LIMIT 1)"""
+        drop_entry = """DELETE FROM entries
+            WHERE id = (SELECT min(id) FROM entries) AND id < (SELECT max(id) FROM entries)"""
+        while database.execute(in_use).fetchone()[0] + size > self._budget:
+            dropped = database.execute(drop_number, [_HUGE_BYTES]).rowcount
+            if not dropped and not database.execute(drop_entry).rowcount:
+                return
+
+    def entries(self, count: int) -> list[Entry]:
+        """The newest entries, newest first."""
+        if not self._path.exists():
+            return []
+        with self._transaction(write=False) as database:
+            query = "SELECT id, record FROM entries ORDER BY id DESC LIMIT ?"
+            rows = database.execute(query, [count]).fetchall()
+            return list(filter(None, (_summarise(database, *row) for row in rows)))
+
+    def open(self, entry: int) -> tuple[Result, list[Value | None] | None]:
+        """A calculation, with no values where they were dropped, and its operands if all remain."""
+        with self._transaction(write=False) as database:
+            row = database.execute("SELECT record FROM entries WHERE id = ?", [entry]).fetchone()
+            if row is None:
+                raise HistoryError("This calculation is no longer in the history.")
+            record = json.loads(row[0])
+            operands = _values(database, record["operands"])
+            results = _values(database, record["results"])
+        operation = OPERATIONS[record["operation"]]
+        values = tuple(value for value in results or () if value is not None)
+        outcome = Outcome(values, record["seconds"], record["checked"])
+        digits = [facts["digits"] if facts else 0 for facts in record["operands"]]
+        remark = operation.remark(*operands) if operation.remark and operands else None
+        rounding = Rounding(record["rounding"])
+        return Result(operation, rounding, record["titles"], digits, outcome, remark), operands
+
+    def remove(self, entry: int) -> None:
+        with self._transaction() as database:
+            database.execute("DELETE FROM entries WHERE id = ?", [entry])
+            database.execute("DELETE FROM numbers WHERE hash NOT IN (SELECT hash FROM uses)")
+
+    def clear(self) -> None:
+        with self._transaction() as database:
+            database.execute("DELETE FROM entries")
+            database.execute("DELETE FROM numbers")
+            for copy in self._path.parent.glob(f"{self._path.name}.damaged-*"):
+                copy.unlink()
+
+    @contextmanager
+    def _transaction(self, *, write: bool = True) -> Iterator[sqlite3.Connection]:
+        try:
+            self._path.parent.mkdir(0o700, parents=True, exist_ok=True)
+            if not self._path.exists():  # SQLite gives its journal the same permissions.
+                os.close(os.open(self._path, os.O_CREAT | os.O_WRONLY, 0o600))
+            with closing(sqlite3.connect(self._path, timeout=60, isolation_level=None)) as database:
+                version = database.execute("PRAGMA user_version").fetchone()[0]
+                if version > VERSION:
+                    raise HistoryError(
+                        "The history was written by a newer version. It is left as it is, and "
+                        "nothing is added to it."
+                    )
+                database.execute("PRAGMA foreign_keys = ON")
+                database.execute("PRAGMA secure_delete = ON")  # People paste private keys.
+                if not version:
+                    database.execute("PRAGMA auto_vacuum = FULL")
+                with database:
+                    database.execute("BEGIN IMMEDIATE" if write or not version else "BEGIN")
+                    if not database.execute("PRAGMA user_version").fetchone()[0]:
+                        for statement in _SCHEMA:
+                            database.execute(statement)
+                    yield database
+        except (sqlite3.Error, OSError) as error:
+            # These three codes say that the file is no database, is corrupt, or isn't ours.
+            damage = (sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR)
+            if getattr(error, "sqlite_errorcode", 0) & 0xFF in damage:
+                raise self._set_aside() from None
+            raise HistoryError("The history can't be used: {reason}.", reason=str(error)) from None
+
+    def _set_aside(self) -> HistoryError:
+        copy = self._path.with_name(f"{self._path.name}.damaged-{time.time_ns()}")
+        try:
+            self._path.rename(copy)
+        except OSError as error:
+            return HistoryError("The history can't be used: {reason}.", reason=str(error))
+        return HistoryError(
+            "The history was damaged, so a new one is begun. The old file is kept as {name}.",
+            name=copy.name,
+        )
+
+
+def _hash(number: BigInt) -> str:
+    digest = hashlib.sha256()
+    for chunk in pack(number):
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | None:
+    checkpoint()
+    try:
+        record = json.loads(text)
+        first = record["results"][0]
+        keys = [key for facts in record["results"] for key in facts["numbers"]]
+        query = "SELECT 1 FROM numbers WHERE hash = ?"
+        preview = str(first["preview"])
+        return Entry(
+            entry,
+            float(record["time"]),
+            wording.formula(OPERATIONS[record["operation"]], record["titles"]),
+            Message("{text}", text=preview) if keys else _verdict(preview),
+            int(first["digits"]),
+            float(record["seconds"]),
+            is_integer=len(first["numbers"]) == 1 and "places" not in first,
+            has_result=all(database.execute(query, [key]).fetchone() for key in keys),
+        )
+    except (ValueError, LookupError, TypeError):
+        return None  # One damaged record shouldn't hide the rest.
+
+
+def _verdict(words: str) -> Message:
+    return Message(words.replace("{", "").replace("}", ""))
+
+
+def _values(database: sqlite3.Connection, described: list[Any]) -> list[Value | None] | None:
+    values: list[Value | None] = []
+    for facts in described:
+        if facts is None:
+            values.append(None)
+            continue
+        numbers = [n for key in facts["numbers"] if (n := _number(database, key)) is not None]
+        if len(numbers) < len(facts["numbers"]):
+            return None
+        if "places" in facts:
+            values.append(DecimalNumber(numbers[0], facts["places"], facts["period"]))
+        elif len(numbers) == 2:
+            values.append(Ratio(*numbers))
+        else:
+            values.append(numbers[0] if numbers else _verdict(facts["preview"]))
+    return values
+
+
+def _number(database: sqlite3.Connection, key: str) -> BigInt | None:
+    row = database.execute("SELECT size FROM numbers WHERE hash = ?", [key]).fetchone()
+    if row is None:
+        return None
+    query = "SELECT data FROM chunks WHERE hash = ? ORDER BY position"
+    try:
+        number = unpack((data for (data,) in database.execute(query, [key])), row[0])
+    except (ValueError, TypeError):
+        number = None
+    if number is None or _hash(number) != key:
+        raise HistoryError("A number of this calculation is damaged in the history.")
+    return number

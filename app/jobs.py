@@ -1,0 +1,125 @@
+"""The only file that knows about threads. A job is some work, a success and a failure."""
+
+import logging
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QDeadlineTimer, QObject, QThread, Signal, Slot
+from shiboken6 import isValid
+
+from bigint.control import Monitor, memory_guard
+from bigint.errors import BigIntError, CancelledError, Message
+
+T = TypeVar("T")
+
+
+class Job:
+    """A handle on work in progress. One with a `title` is shown, and the user can cancel it."""
+
+    def __init__(self, title: Message | None, stores: bool) -> None:
+        self.title = title
+        self.stores = stores  # It puts something on disk, so closing the window waits for it.
+        self.monitor = Monitor()
+        self.wanted = True
+        self._started = time.monotonic()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    def cancel(self) -> None:
+        """Stop the work. Its failure is called with CancelledError."""
+        self.monitor.cancel()
+
+    def abandon(self) -> None:
+        """Stop the work, and call nothing."""
+        self.wanted = False
+        self.cancel()
+
+
+class _Thread(QThread):
+    def __init__(self, job: Job, work: Callable[[], Any], parent: QObject) -> None:
+        super().__init__(parent)
+        self._job, self._work = job, [work]
+        self.outcome: list[Any] = []
+
+    def run(self) -> None:
+        try:
+            with self._job.monitor.watching(), memory_guard():
+                self.outcome.append(self._work.pop()())
+        except BigIntError as error:
+            # A traceback would keep the work's arrays alive.
+            error.__context__ = error.__cause__ = None
+            self.outcome.append(error.with_traceback(None))
+        except Exception as error:
+            logging.exception("A job failed")
+            fault = f"{type(error).__name__}: {error}"[:200]
+            self.outcome.append(BigIntError("The calculator has a fault: {fault}", fault=fault))
+
+
+_Callbacks = tuple[QObject, Callable[[Any], object], Callable[[BigIntError], object]]
+
+
+class Jobs(QObject):
+    """Runs each job on a thread of its own, and reports back on the window's."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._running: dict[_Thread, tuple[Job, _Callbacks]] = {}
+
+    @property
+    def running(self) -> list[Job]:
+        return [job for job, _ in self._running.values()]
+
+    @property
+    def shown(self) -> list[Job]:
+        return [job for job in self.running if job.title and job.wanted]
+
+    def start(
+        self,
+        owner: QObject,
+        work: Callable[[], T],
+        success: Callable[[T], object],
+        failure: Callable[[BigIntError], object],
+        *,
+        title: Message | None = None,
+        stores: bool = False,
+    ) -> Job:
+        """`work` must not touch Qt. The callbacks are dropped if `owner` is destroyed first."""
+        job = Job(title, stores)
+        thread = _Thread(job, work, self)
+        self._running[thread] = job, (owner, success, failure)
+        thread.finished.connect(self._finish)
+        thread.start()
+        self.changed.emit()
+        return job
+
+    @Slot()
+    def _finish(self) -> None:
+        thread = self.sender()
+        assert isinstance(thread, _Thread)
+        thread.wait()
+        job, (owner, success, failure) = self._running.pop(thread)
+        outcome = thread.outcome.pop()
+        thread.deleteLater()
+        # A cancel that came after the last checkpoint still holds, unless a file is already saved.
+        if job.monitor.cancelled and not job.stores:
+            outcome = CancelledError("Cancelled.")
+        if job.wanted and isValid(owner):
+            (failure if isinstance(outcome, BigIntError) else success)(outcome)
+        self.changed.emit()
+
+    @Slot()
+    def cancel_shown(self) -> None:
+        for job in self.shown:
+            job.cancel()
+
+    def shut_down(self, seconds: float = 5) -> bool:
+        """Abandon every job and wait for it. False means one is stuck in a call to the system."""
+        for job in self.running:
+            job.abandon()
+        deadline = QDeadlineTimer(round(seconds * 1000))
+        return all(thread.wait(deadline) for thread in self._running)

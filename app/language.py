@@ -1,0 +1,43 @@
+"""Translation. The window's strings and the engine's messages share one Qt Linguist catalogue."""
+
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+
+from app import RESOURCES
+from bigint.errors import Message
+
+CONTEXT = "bigint"
+LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
+
+
+def say(message: Message) -> str:
+    return message.render(lambda template: QCoreApplication.translate(CONTEXT, template))
+
+
+def tr(template: str, /, **facts: object) -> str:
+    return say(Message(template, **facts))
+
+
+def system_language() -> str:
+    for name in QLocale.system().uiLanguages():
+        locale = QLocale(name)
+        if locale.script() == QLocale.Script.SimplifiedHanScript:
+            return "zh_CN"
+        if locale.language() == QLocale.Language.English:
+            break
+    return "en"
+
+
+def install_language(application: QCoreApplication, choice: str) -> None:
+    """Switch to one of LANGUAGES, or to "system". Widgets made from now on use it."""
+    for translator in application.findChildren(QTranslator):
+        application.removeTranslator(translator)
+        translator.deleteLater()
+    language = system_language() if choice == "system" else choice
+    folders = {
+        "qtbase": QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath),
+        CONTEXT: str(RESOURCES),
+    }
+    for catalogue, folder in folders.items():
+        translator = QTranslator(application)
+        if language != "en" and translator.load(f"{catalogue}_{language}", folder):
+            application.installTranslator(translator)

@@ -1,0 +1,96 @@
+"""Starting the program: arguments, the QApplication, the language and the window."""
+
+import argparse
+import gc
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QStandardPaths, Qt, Slot
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from app import RESOURCES, TITLE
+from app.language import install_language
+from app.services import Services
+from app.theme import apply_theme
+from app.window import Window
+from bigint import __version__
+from bigint.operations import OPERATIONS
+
+NAME = "bigint-calculator"
+
+
+class Program(QObject):
+    """Keeps one window open, and builds it anew when the language changes."""
+
+    def __init__(self, application: QApplication, services: Services) -> None:
+        super().__init__()
+        self._application, self._services = application, services
+        apply_theme(services.preferences.theme)
+        self.window = self._open()
+
+    def _open(self) -> Window:
+        install_language(self._application, self._services.preferences.language)
+        window = Window(self._services)
+        window.language_changed.connect(self._reopen, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    @Slot()
+    def _reopen(self) -> None:
+        old = self.window
+        old.remember_geometry()
+        self.window = self._open()
+        old.hide()
+        old.deleteLater()
+
+
+def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog=NAME, description="A calculator for huge integers.")
+    parser.add_argument("a", metavar="FILE_A", nargs="?", type=Path, help="a file to load as A")
+    parser.add_argument("b", metavar="FILE_B", nargs="?", type=Path, help="a file to load as B")
+    parser.add_argument("--op", metavar="NAME", choices=OPERATIONS, help=", ".join(OPERATIONS))
+    parser.add_argument("--version", action="version", version=f"{TITLE} {__version__}")
+    return parser.parse_intermixed_args(arguments)
+
+
+def apply_arguments(options: argparse.Namespace, services: Services) -> None:
+    calculator = services.calculator
+    if options.op:
+        calculator.select(OPERATIONS[options.op])
+    elif options.b and len(calculator.used) < 2:
+        calculator.select(OPERATIONS["add"])  # The remembered operation would hide B.
+    for operand, path in zip(calculator.operands, (options.a, options.b), strict=False):
+        if path:
+            operand.load_file(path)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = parse_arguments(arguments)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler never runs inside Qt's loop.
+    # The window waits this long for the GIL each time it needs it from a busy job.
+    sys.setswitchinterval(0.0005)
+
+    application = QApplication([NAME])
+    application.setApplicationName(NAME)
+    application.setApplicationDisplayName(TITLE)
+    application.setDesktopFileName(NAME)
+    application.setWindowIcon(QIcon(str(RESOURCES / f"{NAME}.svg")))
+    places = QStandardPaths.StandardLocation
+    services = Services(
+        Path(QStandardPaths.writableLocation(places.AppConfigLocation)),
+        Path(QStandardPaths.writableLocation(places.AppLocalDataLocation)),
+    )
+    apply_arguments(options, services)
+    program = Program(application, services)
+    gc.freeze()  # Spare every later collection the walk through all of Qt's and NumPy's objects.
+    status = application.exec()
+
+    services.preferences.store.sync()
+    if not services.jobs.shut_down():
+        os._exit(status)  # Destroying a running QThread would crash.
+    del program
+    return status

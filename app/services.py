@@ -1,0 +1,18 @@
+"""The parts of the program that outlive any one window."""
+
+from pathlib import Path
+
+from app.calculator import Calculator
+from app.history import History
+from app.history_store import HistoryStore
+from app.jobs import Jobs
+from app.preferences import Preferences
+
+
+class Services:
+    def __init__(self, settings_folder: Path, data_folder: Path) -> None:
+        self.jobs = Jobs()
+        self.preferences = Preferences(settings_folder / "settings.ini")
+        self.calculator = Calculator(self.jobs, self.preferences)
+        store = HistoryStore(data_folder / "history.sqlite3")
+        self.history = History(store, self.jobs, self.calculator, self.preferences)

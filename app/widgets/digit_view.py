@@ -1,0 +1,282 @@
+"""A view of any number of digits that fetches and paints only the rows in sight."""
+
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, Signal, Slot
+from PySide6.QtGui import (
+    QAccessible,
+    QAccessibleValueChangeEvent,
+    QContextMenuEvent,
+    QFontMetricsF,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QAccessibleWidget, QMenu
+
+from app import wording
+from app.language import tr
+from app.preferences import AUTOMATIC, ZOOMS, Preferences
+from app.widgets.digit_grid import DigitGrid
+from app.widgets.parts import digit_font, dotted
+from bigint.text.spelling import Spelling
+
+_MARGIN = 8
+
+# A value this short is shown large, on one row if it can be.
+_SHORT = 100
+_LARGE_STEPS = 6
+
+# A screen reader is given all of a value up to this long.
+_SPOKEN = 1000
+
+
+class DigitView(QAbstractScrollArea):
+    copy_requested = Signal()  # Of the selection, or of everything if nothing is selected.
+    focused = Signal()
+
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.spelling: Spelling | None = None
+        self.placeholder = ""
+        self.dimmed = False
+        self.grid = DigitGrid(1, 0, 1, 0)
+        self._preferences = preferences
+        self._anchor = self._cursor = 0
+        self._wheel = 0
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumHeight(44)
+        self.viewport().setCursor(Qt.CursorShape.IBeamCursor)
+        preferences.changed.connect(self._lay_out)
+        self._lay_out()
+
+    def display(self, spelling: Spelling | None) -> None:
+        self.spelling = spelling
+        self._anchor = self._cursor = 0
+        self.verticalScrollBar().setValue(0)
+        self._lay_out()
+        QAccessible.updateAccessibility(QAccessibleValueChangeEvent(self, self.spoken()))
+
+    @property
+    def selection(self) -> range:
+        return range(*sorted((self._anchor, self._cursor)))
+
+    def select(self, start: int, stop: int) -> None:
+        """Select a range, and bring its start to the middle of the view unless it is in sight."""
+        self._anchor, self._cursor = stop, start
+        bar, row = self.verticalScrollBar(), self.grid.row_of(start)
+        if not bar.value() <= row < bar.value() + bar.pageStep():
+            bar.setValue(row - (bar.pageStep() - 1) // 2)
+        self.viewport().update()
+
+    def spoken(self) -> str:
+        if self.spelling is None:
+            return self.placeholder
+        if self.spelling.length <= _SPOKEN:
+            return self.placeholder or self.spelling.text()
+        span = self.grid.span(self.grid.row_of(self._cursor))
+        digits = self.spelling.slice(span.start, span.stop).decode()
+        row = tr("from digit {position:,}: {digits}", position=span.start + 1, digits=digits)
+        return dotted([*wording.summary(self.spelling.value), row])
+
+    # Layout
+
+    @Slot()
+    def _lay_out(self) -> None:
+        bar = self.verticalScrollBar()
+        top = self.grid.span(bar.value()).start
+        length = self.spelling.length if self.spelling else 1
+        zoom = self._preferences.zoom
+        for steps in range(_LARGE_STEPS * (length <= _SHORT), -1, -1):
+            self._measure(zoom + steps, length, labelled=False)
+            if self.grid.rows == 1 and self._line + _MARGIN <= self.maximumViewportSize().height():
+                break
+        if self.grid.rows > 1:
+            self._measure(zoom, length, labelled=True)
+        page = max(int((self.maximumViewportSize().height() - _MARGIN) // self._line), 1)
+        bar.setRange(0, max(self.grid.rows - page, 0))
+        bar.setPageStep(page)
+        bar.setValue(self.grid.row_of(top))
+        self.viewport().update()
+
+    def _measure(self, zoom: int, length: int, *, labelled: bool) -> None:
+        self._font = digit_font(zoom)
+        metrics = QFontMetricsF(self._font, self.viewport())
+        self._cell = metrics.horizontalAdvance("0" * 100) / 100
+        self._line = float(round(metrics.height() * 1.15))
+        self._baseline = (self._line - metrics.height()) / 2 + metrics.ascent()
+        self._label_cells = (len(f"{length:,}") + 2) * labelled
+        prefix = len(self.spelling.prefix) if self.spelling else 0
+        self._left = _MARGIN + (self._label_cells + prefix) * self._cell
+
+        group = self._preferences.grouping
+        if not (self.spelling and self.spelling.is_integer):
+            group = 0
+        elif group == AUTOMATIC:
+            group = 4 if self.spelling.base != 10 else 3 if length <= _SHORT else 5
+        # Room is left for the scroll bar always, so that its coming doesn't change the rows.
+        width = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
+        columns = int((width - self._left - _MARGIN) // self._cell)
+        self.grid = DigitGrid.fitting(length, group, group < 5 or length <= _SHORT, columns)
+        if self.grid.rows == 1:
+            self._left -= self.grid.padding * self._cell
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+
+    # Painting
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            if self.spelling is None:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(
+                    self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.placeholder
+                )
+                return
+            painter.setFont(self._font)
+            painter.setOpacity(0.45 if self.dimmed else 1)
+            first = self.verticalScrollBar().value()
+            rows = range(
+                first, min(first + self.verticalScrollBar().pageStep() + 1, self.grid.rows)
+            )
+            start = self.grid.span(first).start
+            digits = self.spelling.slice(start, self.grid.span(rows[-1]).stop).decode()
+            for row in rows:
+                span = self.grid.span(row)
+                text = self.grid.spaced(row, digits[span.start - start : span.stop - start])
+                top = _MARGIN / 2 + (row - first) * self._line
+                self._paint_row(painter, span, self.placeholder or text, top)
+            if first == 0:
+                left = self._x(0) - len(self.spelling.prefix) * self._cell
+                painter.setPen(self.palette().text().color())
+                painter.drawText(QPointF(left, _MARGIN / 2 + self._baseline), self.spelling.prefix)
+
+    def _x(self, position: int) -> float:
+        return self._left + self.grid.column_of(position) * self._cell
+
+    def _paint_row(self, painter: QPainter, span: range, text: str, top: float) -> None:
+        palette, origin = self.palette(), QPointF(self._left, top + self._baseline)
+        if self._label_cells:
+            painter.setPen(palette.placeholderText().color())
+            label = f"{span.start + 1:,}".rjust(self._label_cells - 2)
+            painter.drawText(QPointF(_MARGIN, origin.y()), label)
+        painter.setPen(palette.text().color())
+        painter.drawText(origin, text)
+        selection = self.selection
+        start, stop = max(selection.start, span.start), min(selection.stop, span.stop)
+        if start < stop:
+            box = QRectF(
+                self._x(start), top, self._x(stop - 1) + self._cell - self._x(start), self._line
+            )
+            painter.fillRect(box, palette.highlight())
+            painter.setClipRect(box)
+            painter.setPen(palette.highlightedText().color())
+            painter.drawText(origin, text)
+            painter.setClipping(False)
+        elif self.hasFocus() and not selection and self._cursor in span:
+            painter.fillRect(QRectF(self._x(self._cursor), top, 1, self._line), palette.text())
+
+    # The mouse and the keyboard
+
+    def _move(self, position: int, *, extend: bool) -> None:
+        self._cursor = min(max(position, 0), self.grid.length)
+        if not extend:
+            self._anchor = self._cursor
+        bar, row = self.verticalScrollBar(), self.grid.row_of(self._cursor)
+        bar.setValue(min(max(bar.value(), row - bar.pageStep() + 1), row))
+        self.viewport().update()
+        if QAccessible.isActive():
+            QAccessible.updateAccessibility(QAccessibleValueChangeEvent(self, self.spoken()))
+
+    def _point_at(self, event: QMouseEvent, *, extend: bool) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            row = int((event.position().y() - _MARGIN / 2) // self._line)
+            column = (event.position().x() - self._left) / self._cell
+            position = self.grid.position_at(self.verticalScrollBar().value() + row, column)
+            self._move(position, extend=extend)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._point_at(event, extend=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._point_at(event, extend=True)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._select_all()
+
+    def _select_all(self) -> None:
+        self._anchor, self._cursor = self.grid.length, 0
+        self.viewport().update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            super().wheelEvent(event)
+            return
+        self._wheel += event.angleDelta().y()
+        steps = int(self._wheel / 120)
+        self._wheel -= 120 * steps
+        if steps and self._preferences.zoom + steps in ZOOMS:
+            self._preferences.zoom += steps
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        page = self.grid.per_row * self.verticalScrollBar().pageStep()
+        distances: dict[int, int] = {
+            Qt.Key.Key_Left: -1,
+            Qt.Key.Key_Right: 1,
+            Qt.Key.Key_Up: -self.grid.per_row,
+            Qt.Key.Key_Down: self.grid.per_row,
+            Qt.Key.Key_PageUp: -page,
+            Qt.Key.Key_PageDown: page,
+            Qt.Key.Key_Home: -self.grid.length,
+            Qt.Key.Key_End: self.grid.length,
+        }
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy_requested.emit()
+        elif event.matches(QKeySequence.StandardKey.SelectAll):
+            self._select_all()
+        elif event.key() in distances:
+            extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._move(self._cursor + distances[event.key()], extend=extend)
+        else:
+            event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.spelling:
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.addAction(
+                tr("Copy Selection") if self.selection else tr("Copy"), self.copy_requested.emit
+            )
+            menu.addAction(tr("Select All"), self._select_all)
+            menu.popup(event.globalPos())
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.viewport().update()
+            if event.type() == QEvent.Type.FocusIn:
+                self.focused.emit()
+        return super().event(event)
+
+
+class _AccessibleDigits(QAccessibleWidget):
+    """A painted widget is blank to a screen reader unless it offers a value."""
+
+    def text(self, kind: QAccessible.Text) -> str:
+        view = self.object()
+        if kind == QAccessible.Text.Value and isinstance(view, DigitView):
+            return view.spoken()
+        return super().text(kind)
+
+
+def _accessible(class_name: str, widget: QObject) -> QAccessibleWidget | None:
+    if isinstance(widget, DigitView):
+        return _AccessibleDigits(widget, QAccessible.Role.StaticText)
+    return None
+
+
+QAccessible.installFactory(_accessible)

@@ -1,0 +1,141 @@
+"""Getting a value out of the window: to the clipboard or to a file."""
+
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QMessageBox,
+    QSpinBox,
+    QWidget,
+)
+
+from app import TITLE, wording
+from app.language import tr
+from app.operand import named
+from app.services import Services
+from app.widgets.parts import dotted
+from bigint.control import MAX_DIGITS
+from bigint.errors import BigIntError, CancelledError, Message
+from bigint.text.bases import BASES
+from bigint.text.saving import save
+from bigint.text.spelling import Spelling
+from bigint.text.writing import Format, write
+from bigint.values import Value
+
+# More than this stalls the programs that it is pasted into, and the clipboard's own manager.
+CLIPBOARD_LIMIT = 10_000_000
+
+
+class Exporter(QObject):
+    announced = Signal(str)
+    failed = Signal(object)
+
+    def __init__(self, services: Services, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._jobs, self._preferences, self._widget = services.jobs, services.preferences, parent
+
+    def copy(self, spelling: Spelling, selection: range = range(0)) -> None:
+        span = selection or range(spelling.length)
+        is_whole = len(span) == spelling.length
+        if len(span) > CLIPBOARD_LIMIT:
+            self._offer_saving(spelling, span)
+            return
+        text = spelling.prefix * is_whole + spelling.slice(span.start, span.stop).decode()
+        QApplication.clipboard().setText(text)
+        count = wording.digits(len(span))
+        self.announced.emit(
+            tr("Copied {digits}.", digits=count) if spelling.is_integer else tr("Copied.")
+        )
+
+    def _offer_saving(self, spelling: Spelling, span: range) -> None:
+        text = tr(
+            "{count:,} digits are too many for the clipboard, which takes up to {limit:,}. "
+            "Save them to a file instead?",
+            count=len(span),
+            limit=CLIPBOARD_LIMIT,
+        )
+        buttons = QMessageBox.StandardButton.Save | QMessageBox.StandardButton.Cancel
+        box = QMessageBox(QMessageBox.Icon.Question, TITLE, text, buttons, self._widget)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if box.exec() != QMessageBox.StandardButton.Save:
+            return
+        if len(span) == spelling.length:
+            self.save(spelling.value)
+        else:
+            self._save(chain(spelling.chunks(span.start, span.stop), [b"\n"]), "digits", [])
+
+    def save(self, value: Value, stem: str = "result") -> None:
+        preferences = self._preferences
+        style = Format(preferences.save_base, preferences.save_wrap, preferences.save_group)
+        facts = [
+            *[Message("base {base}", base=style.base)] * (style.base != 10),
+            *[Message("{count:,} digits a line", count=style.wrap)] * bool(style.wrap),
+            *[Message("groups of {count:,}", count=style.group)] * bool(style.group),
+        ]
+        self._save(write([value], style), stem, facts)
+
+    def _save(self, chunks: Iterator[bytes], stem: str, facts: list[Message]) -> None:
+        """The chunks are made as they are written, so on the job's thread."""
+        preferences = self._preferences
+        suggestion = Path(preferences.folder) / f"{stem}.txt{'.gz' * preferences.save_compressed}"
+        name, _ = QFileDialog.getSaveFileName(
+            self._widget, dotted([tr("Save"), *facts]), str(suggestion)
+        )
+        if not name:
+            return
+        path = Path(name)
+        shown = named(path.name)
+
+        def succeed(_: None) -> None:
+            preferences.note_file(path)
+            self.announced.emit(dotted([Message("Saved {name}", name=shown), *facts]))
+
+        def fail(fault: BigIntError) -> None:
+            if isinstance(fault, CancelledError):
+                fault = CancelledError("Saving was cancelled, and {name} is as it was.", name=shown)
+            self.failed.emit(fault)
+
+        title = Message("Saving {name}", name=shown)
+        self._jobs.start(self, lambda: save(path, chunks), succeed, fail, title=title, stores=True)
+
+    def choose_options(self) -> None:
+        preferences = self._preferences
+        dialog = QDialog(self._widget)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle(tr("Save options"))
+        base = QSpinBox(minimum=BASES[0], maximum=BASES[-1], value=preferences.save_base)
+        wrap = QSpinBox(maximum=MAX_DIGITS, value=preferences.save_wrap)
+        wrap.setSpecialValueText(tr("One line"))
+        group = QSpinBox(maximum=MAX_DIGITS, value=preferences.save_group)
+        group.setSpecialValueText(tr("None"))
+        compressed = QCheckBox(tr("Compress (names ending in .gz)"))
+        compressed.setChecked(preferences.save_compressed)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        form = QFormLayout(dialog)
+        form.addRow(tr("Number &base"), base)
+        form.addRow(tr("Digits a &line"), wrap)
+        form.addRow(tr("Digits a &group"), group)
+        form.addRow(compressed)
+        form.addRow(buttons)
+
+        def keep() -> None:
+            preferences.save_base, preferences.save_wrap = base.value(), wrap.value()
+            preferences.save_group, preferences.save_compressed = (
+                group.value(),
+                compressed.isChecked(),
+            )
+
+        buttons.accepted.connect(dialog.accept)
+        buttons.rejected.connect(dialog.reject)
+        dialog.accepted.connect(keep)
+        dialog.open()

@@ -1,0 +1,130 @@
+"""The bar for Find and Go to, above a digit view."""
+
+import re
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
+
+from app.jobs import Job, Jobs
+from app.language import say, tr
+from app.widgets.digit_view import DigitView
+from app.widgets.parts import ElidedLabel, Label, button, row
+from bigint.errors import Message
+from bigint.text.inspection import find
+
+_MAX_PATTERN = 1000
+
+
+class Finder(QWidget):
+    def __init__(self, jobs: Jobs, view: DigitView) -> None:
+        super().__init__()
+        self._jobs, self._view = jobs, view
+        self._job: Job | None = None
+        self._label = Label()
+        # One more than is allowed, since QLineEdit silently cuts what is pasted to its maximum.
+        self.pattern = QLineEdit(maxLength=_MAX_PATTERN + 1)
+        self.pattern.setAccessibleName(tr("Find digits"))
+        self.position = QLineEdit(maxLength=20)
+        self.position.setAccessibleName(tr("Go to digit"))
+        self.position.setPlaceholderText(tr("1 is the first, -1 the last"))
+        self.previous_button = button(tr("Previous"), self.find_previous, "Shift+F3")
+        self.next_button = button(tr("Next"), self.find_next, "F3")
+        self.go_button = button(tr("Go"), self._go)
+        self.outcome = ElidedLabel(muted=True)
+        close = button("✕", self.dismiss, tr("Close"))
+        close.setAccessibleName(tr("Close"))
+        self._finding = (self.pattern, self.previous_button, self.next_button)
+        self._going = (self.position, self.go_button)
+        for box in (self.pattern, self.position):
+            box.setFixedWidth(240)
+        self.setLayout(
+            row(self._label, *self._finding, *self._going, self.outcome, close, grow=self.outcome)
+        )
+        self.pattern.returnPressed.connect(self._enter)
+        self.position.returnPressed.connect(self._go)
+        self.hide()
+
+    def search_in(self, view: DigitView) -> None:
+        self._view = view
+        self.outcome.setText("")
+
+    def ask_digits(self) -> None:
+        self._ask(self.pattern)
+
+    def ask_position(self) -> None:
+        self._ask(self.position)
+
+    def _ask(self, box: QLineEdit) -> None:
+        for widgets in (self._finding, self._going):
+            for widget in widgets:
+                widget.setVisible(box in widgets)
+        self._label.setText(box.accessibleName())
+        self.outcome.setText("")
+        self.show()
+        box.setFocus()
+        box.selectAll()
+
+    def dismiss(self) -> None:
+        if self.isVisible():
+            self._view.setFocus()
+            self.hide()
+
+    @Slot()
+    def _enter(self) -> None:
+        self._find(
+            backward=bool(QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier)
+        )
+
+    def find_next(self) -> None:
+        self._find(backward=False)
+
+    def find_previous(self) -> None:
+        self._find(backward=True)
+
+    def _find(self, *, backward: bool) -> None:
+        view, spelling = self._view, self._view.spelling
+        pattern = re.sub(r"[\s,_']", "", self.pattern.text()).lower().encode(errors="replace")
+        if not self.pattern.isVisible() or not pattern:
+            self.ask_digits()
+        if not pattern or spelling is None:
+            return
+        if len(self.pattern.text()) > _MAX_PATTERN:
+            self.outcome.setText(tr("Find takes up to {limit:,} characters.", limit=_MAX_PATTERN))
+            return
+        start = view.selection.start + (bool(view.selection) and not backward)
+
+        def show(found: int | None) -> None:
+            if view.spelling is not spelling:
+                return
+            if found is None:
+                self.outcome.setText(tr("Not found."))
+                return
+            view.select(found, found + len(pattern))
+            if (found >= start) == backward:
+                self.outcome.setText(
+                    tr("At digit {position:,}, after going round.", position=found + 1)
+                )
+            else:
+                self.outcome.setText(tr("At digit {position:,}.", position=found + 1))
+
+        if self._job:
+            self._job.abandon()
+        self._job = self._jobs.start(
+            self,
+            lambda: find(spelling, pattern, start, backward=backward),
+            show,
+            lambda fault: self.outcome.setText(say(fault.message)),
+            title=Message("Searching"),
+        )
+
+    @Slot()
+    def _go(self) -> None:
+        length = self._view.grid.length
+        text = re.sub(r"[\s,_']", "", self.position.text()).replace("−", "-")
+        position = int(text) if re.fullmatch(r"-?\d+", text) else 0
+        if not 1 <= abs(position) <= length:
+            self.outcome.setText(tr("Give a position from 1 to {length:,}.", length=length))
+            return
+        index = position - 1 if position > 0 else length + position
+        self._view.select(index, index + 1)
+        self.outcome.setText(tr("At digit {position:,}.", position=index + 1))

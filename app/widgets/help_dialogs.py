@@ -1,0 +1,84 @@
+"""The guide and the About box."""
+
+from html import escape
+
+import numpy as np
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QMessageBox,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
+
+from app import TITLE
+from app.language import say, tr
+from bigint import __version__
+from bigint.control import MAX_DIGITS
+from bigint.operations import OPERATIONS
+
+
+def _sections() -> dict[str, str]:
+    return {
+        tr("Getting numbers in"): tr(
+            "Type, paste, drop a file or press Load…. Wrapped, grouped, titled and compressed "
+            "files are understood, and the field says what was skipped. Where there are several "
+            "ways to read the input, it asks. A number can have up to {limit:,} digits.",
+            limit=MAX_DIGITS,
+        ),
+        tr("Expressions"): tr(
+            "A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, "
+            "where ans is the last result. / must divide exactly; // and % follow the rounding "
+            "rule."
+        ),
+        tr("Looking at a result"): tr(
+            "Drag to select digits, and copy them. Find, Go to, Details and the shortcuts for "
+            "copying and saving act on the value that you clicked last. “Checked” means that an "
+            "independent calculation agrees. The menus show every shortcut."
+        ),
+        tr("History"): tr(
+            "Calculations are kept on this computer, where only you can read them. Turn off Keep "
+            "history before you paste anything secret."
+        ),
+    }
+
+
+def _show_page(parent: QWidget, title: str, page: str) -> None:
+    dialog = QDialog(parent)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle(title)
+    browser = QTextBrowser()
+    browser.setAccessibleName(title)
+    browser.document().setDocumentMargin(14)
+    browser.setHtml(page)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(dialog.reject)
+    column = QVBoxLayout(dialog)
+    column.addWidget(browser)
+    column.addWidget(buttons)
+    dialog.resize(680, 520)
+    dialog.show()
+
+
+def show_guide(parent: QWidget) -> None:
+    page = "".join(f"<h3>{escape(h)}</h3><p>{escape(text)}</p>" for h, text in _sections().items())
+    rows = "".join(
+        f"<tr><td><code>{row.name}</code></td><td>{escape(say(row.description))}</td></tr>"
+        for row in OPERATIONS.values()
+    )
+    heading = escape(tr("Operations"))
+    _show_page(parent, tr("Guide"), f"{page}<h3>{heading}</h3><table cellpadding=3>{rows}</table>")
+
+
+def show_about(parent: QWidget) -> None:
+    purpose = tr("Exact arithmetic on huge integers, with every digit shown.")
+    parts = tr(
+        "It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.",
+        numpy=np.__version__,
+        qt=qVersion(),
+    )
+    translation = tr("The Chinese translation was made by a language model.")
+    page = f"<h3>{TITLE} {__version__}</h3><p>{purpose}</p><p>{parts}</p><p>{translation}</p>"
+    QMessageBox.about(parent, tr("About"), page)

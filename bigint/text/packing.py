@@ -1,0 +1,41 @@
+"""A number as compact bytes, for storage. Stored histories depend on this form staying as it is.
+
+First comes a chunk of one byte, + or -. Then come the groups of eight decimal digits, the lowest
+first, each as a 32-bit little-endian integer, in chunks of whole groups.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bigint.control import checkpoint, require_memory
+from bigint.integer import BigInt, from_limbs, magnitude
+from bigint.limbs.base import blocks
+
+_CHUNK_GROUPS = 1 << 18
+
+
+def packed_size(number: BigInt) -> int:
+    return 1 + magnitude(number).nbytes
+
+
+def pack(number: BigInt) -> Iterator[bytes]:
+    yield b"-" if number < 0 else b"+"
+    limbs = magnitude(number)
+    for block in blocks(len(limbs), _CHUNK_GROUPS):
+        checkpoint()
+        yield limbs[block].astype("<i4", copy=False).tobytes()
+
+
+def unpack(chunks: Iterator[bytes], size: int) -> BigInt:
+    """Raises ValueError if the chunks don't fit the size. Other damage is the caller's to find."""
+    require_memory(size)
+    negative = next(chunks, b"") == b"-"
+    limbs = np.zeros(size // 4, np.int32)
+    start = 0
+    for chunk in chunks:
+        checkpoint(4 * start / size)
+        groups = np.frombuffer(chunk, "<i4")
+        limbs[start : start + len(groups)] = groups
+        start += len(groups)
+    return from_limbs(limbs, negative)
