@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import os
 import signal
 import sys
@@ -68,17 +69,24 @@ def apply_arguments(options: argparse.Namespace, services: Services) -> None:
             operand.load_file(path)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    options = parse_arguments(arguments)
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler never runs inside Qt's loop.
+def make_application() -> QApplication:
     # The window waits this long for the GIL each time it needs it from a busy job.
     sys.setswitchinterval(0.0005)
-
     application = QApplication([NAME])
     application.setApplicationName(NAME)
     application.setApplicationDisplayName(TITLE)
     application.setDesktopFileName(NAME)
     application.setWindowIcon(QIcon(str(RESOURCES / f"{NAME}.svg")))
+    gc.freeze()  # Spare every later collection the walk through all of Qt's and NumPy's objects.
+    return application
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if sys.stdout is None:  # A windowed program on Windows has no console.
+        sys.stdout = sys.stderr = io.StringIO()
+    options = parse_arguments(arguments)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler never runs inside Qt's loop.
+    application = make_application()
     places = QStandardPaths.StandardLocation
     services = Services(
         Path(QStandardPaths.writableLocation(places.AppConfigLocation)),
@@ -86,7 +94,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     apply_arguments(options, services)
     program = Program(application, services)
-    gc.freeze()  # Spare every later collection the walk through all of Qt's and NumPy's objects.
     status = application.exec()
 
     services.preferences.store.sync()

@@ -79,7 +79,8 @@ class Expression:
             raise
         except BigIntError as error:
             where = expression.place(self.text, step.position)
-            raise type(error)("{fault} ({place})", fault=error.message, place=where) from None
+            error.message = Message("{fault} Look {place}.", fault=error.message, place=where)
+            raise
 
     def _require_plausible_sizes(self, answer: Value | None) -> None:
         """Run through in logarithms, to refuse 9^9^9^9 without first working out 9^9^9."""

@@ -1,0 +1,122 @@
+"""PyInstaller's recipe for both builds: one file, and a quick-starting folder in an archive."""
+
+import platform
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from PyInstaller.building.api import COLLECT, EXE, PYZ
+from PyInstaller.building.build_main import Analysis
+from PyInstaller.building.osx import BUNDLE
+from PyInstaller.config import CONF
+from PyInstaller.depend.bindepend import get_imports
+from PySide6.QtGui import QImage
+
+NAME = "bigint-calculator"
+HERE = Path(CONF["specpath"])
+ROOT = HERE.parent
+DIST, WORK = Path(CONF["distpath"]), Path(CONF["workpath"])
+FOLDER = f"{NAME}-{platform.system()}-{platform.machine()}".lower()
+ICON = ROOT / "resources" / f"{NAME}.svg"
+
+UNUSED_MODULES = [
+    *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtOpenGL", "PySide6.QtSvg"),
+    *("numpy.f2py", "numpy.testing", "setuptools", "ssl", "readline", "tkinter", "unittest"),
+    *("gmpy2", "mypy", "pydoc", "pytest", "_pytest"),
+]
+USED_PLUGINS = re.compile(
+    r"platforms/(lib)?q(xcb|wayland|windows|cocoa|offscreen)\.|styles/|iconengines/"
+    r"|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg"
+    r"|wayland-shell-integration/libxdg|wayland-decoration-client/"
+)
+
+
+def is_used(name):
+    path = Path(name).as_posix()
+    if "/plugins/" in path:
+        return bool(USED_PLUGINS.search(path))
+    return "/translations/" not in path or path.endswith("qtbase_zh_CN.qm")
+
+
+def trim(analysis):
+    """Drop the unused plugins and translations, and the libraries that only they needed."""
+    binaries = [entry for entry in analysis.binaries if is_used(entry[0])]
+    sources = {Path(name).name.lower(): source for name, source, _ in binaries}
+    waiting = [
+        Path(name).name.lower()
+        for name, _, kind in binaries
+        if kind == "EXTENSION" or re.search("plugins|python", name, re.IGNORECASE)
+    ]
+    needed = set(waiting)
+    while waiting:
+        imports = {Path(name).name.lower() for name, _ in get_imports(sources[waiting.pop()])}
+        waiting += imports & sources.keys() - needed
+        needed |= imports
+    unneeded = {Path(name).name.lower() for name, _, _ in analysis.binaries} - needed
+    analysis.binaries, analysis.datas = (
+        [e for e in entries if is_used(e[0]) and Path(e[0]).name.lower() not in unneeded]
+        for entries in (analysis.binaries, analysis.datas)
+    )
+    analysis.binaries = [(name, stripped(source), kind) for name, source, kind in analysis.binaries]
+    return analysis
+
+
+def stripped(source):
+    """A Python built from source is mostly debugging symbols. Wheels' libraries are left alone,
+    as strip corrupts some that have been patched."""
+    if sys.platform != "linux" or not Path(source).is_relative_to(sys.base_prefix):
+        return source
+    if "site-packages" in source:
+        return source
+    copy = WORK / Path(source).name
+    subprocess.run(["strip", "--strip-debug", "-o", copy, source], check=True)
+    return str(copy)
+
+
+def analyse(package, datas):
+    script = str(ROOT / package / "__main__.py")
+    return trim(Analysis([script], pathex=[str(ROOT)], datas=datas, excludes=UNUSED_MODULES))
+
+
+def native_icon():
+    suffix = {"win32": ".ico", "darwin": ".icns"}.get(sys.platform)
+    if suffix is None:
+        return None
+    path = str(WORK / f"{NAME}{suffix}")
+    return path if QImage(str(ICON)).save(path) else None
+
+
+resources = [ICON, *(ROOT / "resources").glob("*.qm")]
+window = analyse("app", [(str(path), "app/resources") for path in resources])
+command = analyse("bigint", [])
+
+licences = WORK / "licences"
+gather = runpy.run_path(str(HERE / "licences.py"))["gather"]
+gather(licences, [Path(source) for _, source, _ in window.binaries])
+notices = [
+    (str(path.relative_to(WORK)), str(path), "DATA")
+    for path in licences.rglob("*")
+    if path.is_file()
+]
+
+archive, icon = PYZ(window.pure), native_icon()
+windowed = {"console": False, "icon": icon}
+EXE(archive, window.scripts, window.binaries, window.datas, notices, name=NAME, **windowed)
+
+programs = [
+    EXE(archive, window.scripts, exclude_binaries=True, name=NAME, **windowed),
+    EXE(PYZ(command.pure), command.scripts, exclude_binaries=True, name="bigint"),
+]
+contents = (window.binaries, window.datas, command.binaries, command.datas)
+COLLECT(*programs, *contents, name=FOLDER)
+shutil.copytree(licences, DIST / FOLDER / "licences")
+if sys.platform == "linux":
+    for extra in (HERE / f"{NAME}.desktop", ICON):
+        shutil.copy(extra, DIST / FOLDER)
+if sys.platform == "darwin":
+    bundle = BUNDLE(programs[0], *contents, notices, name="BigInt Calculator.app", icon=icon)
+    shutil.move(bundle.name, DIST / FOLDER)
+shutil.make_archive(DIST / FOLDER, "zip" if sys.platform == "win32" else "gztar", DIST, FOLDER)

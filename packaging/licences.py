@@ -1,0 +1,48 @@
+"""Gathering the licences of everything that a build carries, from the packages themselves."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from importlib.metadata import distribution
+from pathlib import Path
+
+# PySide6's wheel has no copy of the GNU licences. Debian has; elsewhere, name a folder that does.
+GNU_TEXTS = Path(os.environ.get("GNU_LICENCES", "/usr/share/common-licenses"))
+
+
+def gather(folder: Path, binaries: list[Path]) -> None:
+    found = {"NOTICE.txt": Path(__file__).with_name("NOTICE.txt")}
+    for name in ("numpy", "psutil", "pyinstaller"):
+        for file in distribution(name).files or ():
+            if file.parts[0].endswith("dist-info") and re.search("LICENSE|COPYING", file.name):
+                found["/".join([name, *file.parts[1:]])] = Path(file.locate())
+    for home in (sysconfig.get_path("stdlib"), sys.base_prefix):
+        if (text := Path(home, "LICENSE.txt")).exists():
+            found["python/LICENSE.txt"] = text
+    for name in ("LGPL-3", "GPL-3"):
+        if (GNU_TEXTS / name).exists():
+            found[f"qt/{name}.txt"] = GNU_TEXTS / name
+        else:
+            print(f"Don't distribute this build: {GNU_TEXTS / name} is missing.", file=sys.stderr)
+    found |= _from_debian([path for path in binaries if "site-packages" not in path.parts])
+
+    shutil.rmtree(folder, ignore_errors=True)
+    for name, source in found.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, folder / name)
+
+
+def _from_debian(libraries: list[Path]) -> dict[str, Path]:
+    if not shutil.which("dpkg"):
+        return {}
+    # Debian lists some libraries under /lib and some under /usr/lib, so match on the name.
+    patterns = [f"*/{library.name}" for library in libraries]
+    owners = subprocess.run(["dpkg", "--search", *patterns], capture_output=True, text=True).stdout
+    texts = {
+        f"system/{package}.txt": Path("/usr/share/doc", package, "copyright")
+        for package in re.findall(r"^(lib[\w.+-]+|zlib1g):", owners, re.MULTILINE)
+    }
+    return {name: path for name, path in texts.items() if path.exists()}

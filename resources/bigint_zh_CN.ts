@@ -1,0 +1,1387 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="zh_CN">
+  <context>
+    <name>bigint</name>
+    <message>
+      <source>&amp;About {title}</source>
+      <translation>关于 {title}(&amp;A)</translation>
+    </message>
+    <message>
+      <source>&amp;Appearance</source>
+      <translation>外观(&amp;A)</translation>
+    </message>
+    <message>
+      <source>&amp;Calculate</source>
+      <translation>计算(&amp;C)</translation>
+    </message>
+    <message>
+      <source>&amp;Copy Result</source>
+      <translation>复制结果(&amp;C)</translation>
+    </message>
+    <message>
+      <source>&amp;Details…</source>
+      <translation>详细信息(&amp;D)…</translation>
+    </message>
+    <message>
+      <source>&amp;Edit</source>
+      <translation>编辑(&amp;E)</translation>
+    </message>
+    <message>
+      <source>&amp;File</source>
+      <translation>文件(&amp;F)</translation>
+    </message>
+    <message>
+      <source>&amp;Find…</source>
+      <translation>查找(&amp;F)…</translation>
+    </message>
+    <message>
+      <source>&amp;Go to Digit…</source>
+      <translation>转到某一位(&amp;G)…</translation>
+    </message>
+    <message>
+      <source>&amp;Grouping</source>
+      <translation>分组(&amp;G)</translation>
+    </message>
+    <message>
+      <source>&amp;Guide</source>
+      <translation>指南(&amp;G)</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>帮助(&amp;H)</translation>
+    </message>
+    <message>
+      <source>&amp;Keypad</source>
+      <translation>小键盘(&amp;K)</translation>
+    </message>
+    <message>
+      <source>&amp;Language</source>
+      <translation>语言(&amp;L)</translation>
+    </message>
+    <message>
+      <source>&amp;Load…</source>
+      <translation>载入(&amp;L)…</translation>
+    </message>
+    <message>
+      <source>&amp;More Operations…</source>
+      <translation>更多运算(&amp;M)…</translation>
+    </message>
+    <message>
+      <source>&amp;Normal Size</source>
+      <translation>正常大小(&amp;N)</translation>
+    </message>
+    <message>
+      <source>&amp;Paste as Operand</source>
+      <translation>粘贴为操作数(&amp;P)</translation>
+    </message>
+    <message>
+      <source>&amp;Quit</source>
+      <translation>退出(&amp;Q)</translation>
+    </message>
+    <message>
+      <source>&amp;Random Operand…</source>
+      <translation>随机操作数(&amp;R)…</translation>
+    </message>
+    <message>
+      <source>&amp;Save Result…</source>
+      <translation>保存结果(&amp;S)…</translation>
+    </message>
+    <message>
+      <source>&amp;View</source>
+      <translation>视图(&amp;V)</translation>
+    </message>
+    <message>
+      <source>0! + 1! + … + n!</source>
+      <translation>0! + 1! + … + n!</translation>
+    </message>
+    <message>
+      <source>1 digit</source>
+      <translation>1 位</translation>
+    </message>
+    <message>
+      <source>1 is the first, -1 the last</source>
+      <translation>1 为首位，-1 为末位</translation>
+    </message>
+    <message>
+      <source>1/97 and its period</source>
+      <translation>1/97 及其循环节</translation>
+    </message>
+    <message>
+      <source>100 factorial</source>
+      <translation>100 的阶乘</translation>
+    </message>
+    <message>
+      <source>A and B are equal.</source>
+      <translation>A 与 B 相等。</translation>
+    </message>
+    <message>
+      <source>A as it is, to view or save in another form</source>
+      <translation>原样显示 A，以便查看或另存为其他形式</translation>
+    </message>
+    <message>
+      <source>A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, where ans is the last result. / must divide exactly; // and % follow the rounding rule.</source>
+      <translation>输入框也接受表达式，例如 2^127 - 1、1000! 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 必须整除；// 和 % 遵循取整规则。</translation>
+    </message>
+    <message>
+      <source>A million digits of √2</source>
+      <translation>√2 的一百万位</translation>
+    </message>
+    <message>
+      <source>A minus B</source>
+      <translation>A 减 B</translation>
+    </message>
+    <message>
+      <source>A negative exponent doesn't give an integer.</source>
+      <translation>指数为负时结果不是整数。</translation>
+    </message>
+    <message>
+      <source>A negative number has no root of even degree.</source>
+      <translation>负数没有偶次方根。</translation>
+    </message>
+    <message>
+      <source>A negative number has no square root.</source>
+      <translation>负数没有平方根。</translation>
+    </message>
+    <message>
+      <source>A number of this calculation is damaged in the history.</source>
+      <translation>历史记录中，这次计算的一个数已损坏。</translation>
+    </message>
+    <message>
+      <source>A number, or 2^100 + 1</source>
+      <translation>一个数，或 2^100 + 1</translation>
+    </message>
+    <message>
+      <source>A quote or bracket isn't closed, so digits may be missing: {place}.</source>
+      <translation>引号或括号没有闭合，可能缺少数字：{place}。</translation>
+    </message>
+    <message>
+      <source>A repeating decimal as a fraction</source>
+      <translation>循环小数化为分数</translation>
+    </message>
+    <message>
+      <source>A repeating decimal, such as 0.1(6), in lowest terms</source>
+      <translation>将循环小数（如 0.1(6)）化为最简分数</translation>
+    </message>
+    <message>
+      <source>A to the power B</source>
+      <translation>A 的 B 次方</translation>
+    </message>
+    <message>
+      <source>A to the power B, modulo M</source>
+      <translation>A 的 B 次方模 M</translation>
+    </message>
+    <message>
+      <source>A with its sign changed</source>
+      <translation>A 的相反数</translation>
+    </message>
+    <message>
+      <source>A without its sign</source>
+      <translation>A 的绝对值</translation>
+    </message>
+    <message>
+      <source>A/B as a decimal, with its period or to so many places</source>
+      <translation>将 A/B 写成小数，标出循环节或保留指定位数</translation>
+    </message>
+    <message>
+      <source>About</source>
+      <translation>关于</translation>
+    </message>
+    <message>
+      <source>An expression can have at most {limit:,} characters.</source>
+      <translation>表达式最多只能有 {limit:,} 个字符。</translation>
+    </message>
+    <message>
+      <source>An independent calculation agrees with this result.</source>
+      <translation>独立的验算与此结果一致。</translation>
+    </message>
+    <message>
+      <source>Arithmetic</source>
+      <translation>算术</translation>
+    </message>
+    <message>
+      <source>As A</source>
+      <translation>用作 A</translation>
+    </message>
+    <message>
+      <source>As B</source>
+      <translation>用作 B</translation>
+    </message>
+    <message>
+      <source>At digit {position:,}, after going round.</source>
+      <translation>已绕回，位于第 {position:,} 位。</translation>
+    </message>
+    <message>
+      <source>At digit {position:,}.</source>
+      <translation>位于第 {position:,} 位。</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>自动</translation>
+    </message>
+    <message>
+      <source>Backspace</source>
+      <translation>退格</translation>
+    </message>
+    <message>
+      <source>Base</source>
+      <translation>底数</translation>
+    </message>
+    <message>
+      <source>Base of the view</source>
+      <translation>显示所用的进制</translation>
+    </message>
+    <message>
+      <source>Base {base}</source>
+      <translation>{base} 进制</translation>
+    </message>
+    <message>
+      <source>Bring back the operands and the result</source>
+      <translation>恢复操作数和结果</translation>
+    </message>
+    <message>
+      <source>C&amp;lear Operand</source>
+      <translation>清空操作数(&amp;L)</translation>
+    </message>
+    <message>
+      <source>Ca&amp;ncel</source>
+      <translation>取消(&amp;N)</translation>
+    </message>
+    <message>
+      <source>Calculate</source>
+      <translation>计算</translation>
+    </message>
+    <message>
+      <source>Calculating</source>
+      <translation>正在计算</translation>
+    </message>
+    <message>
+      <source>Calculations are kept on this computer, where only you can read them. Turn off Keep history before you paste anything secret.</source>
+      <translation>计算记录保存在这台电脑上，只有您能读取。粘贴机密内容之前，请先关闭“保留历史”。</translation>
+    </message>
+    <message>
+      <source>Can't divide by zero.</source>
+      <translation>除数不能为零。</translation>
+    </message>
+    <message>
+      <source>Can't read “{name}”: {reason}.</source>
+      <translation>无法读取“{name}”：{reason}。</translation>
+    </message>
+    <message>
+      <source>Can't save “{name}”: {reason}.</source>
+      <translation>无法保存“{name}”：{reason}。</translation>
+    </message>
+    <message>
+      <source>Can't write the result: {reason}.</source>
+      <translation>无法写出结果：{reason}。</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>取消</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>已取消。</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>清空</translation>
+    </message>
+    <message>
+      <source>Clear the List</source>
+      <translation>清空列表</translation>
+    </message>
+    <message>
+      <source>Clear…</source>
+      <translation>清除…</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>关闭</translation>
+    </message>
+    <message>
+      <source>Compare: −1, 0 or 1, and the first digit that differs</source>
+      <translation>比较：−1、0 或 1，并指出第一个不同的数位</translation>
+    </message>
+    <message>
+      <source>Compress (names ending in .gz)</source>
+      <translation>压缩（文件名以 .gz 结尾）</translation>
+    </message>
+    <message>
+      <source>Converting to base {base}</source>
+      <translation>正在转换为 {base} 进制</translation>
+    </message>
+    <message>
+      <source>Copied {digits}.</source>
+      <translation>已复制 {digits}。</translation>
+    </message>
+    <message>
+      <source>Copied.</source>
+      <translation>已复制。</translation>
+    </message>
+    <message>
+      <source>Copy</source>
+      <translation>复制</translation>
+    </message>
+    <message>
+      <source>Copy Selection</source>
+      <translation>复制所选内容</translation>
+    </message>
+    <message>
+      <source>Copy every digit</source>
+      <translation>复制全部数字</translation>
+    </message>
+    <message>
+      <source>Counting</source>
+      <translation>计数</translation>
+    </message>
+    <message>
+      <source>Counting digits</source>
+      <translation>正在统计数字</translation>
+    </message>
+    <message>
+      <source>Dark</source>
+      <translation>深色</translation>
+    </message>
+    <message>
+      <source>Decimal</source>
+      <translation>小数</translation>
+    </message>
+    <message>
+      <source>Degree</source>
+      <translation>根指数</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>详细信息</translation>
+    </message>
+    <message>
+      <source>Details…</source>
+      <translation>详情…</translation>
+    </message>
+    <message>
+      <source>Digit frequencies</source>
+      <translation>数字频率</translation>
+    </message>
+    <message>
+      <source>Digit sum</source>
+      <translation>各位数字之和</translation>
+    </message>
+    <message>
+      <source>Digits a &amp;group</source>
+      <translation>每组位数(&amp;G)</translation>
+    </message>
+    <message>
+      <source>Digits a &amp;line</source>
+      <translation>每行位数(&amp;L)</translation>
+    </message>
+    <message>
+      <source>Dividend</source>
+      <translation>被除数</translation>
+    </message>
+    <message>
+      <source>Divisor</source>
+      <translation>除数</translation>
+    </message>
+    <message>
+      <source>Divisors and primes</source>
+      <translation>因数与素数</translation>
+    </message>
+    <message>
+      <source>Drag to select digits, and copy them. Find, Go to, Details and the shortcuts for copying and saving act on the value that you clicked last. “Checked” means that an independent calculation agrees. The menus show every shortcut.</source>
+      <translation>拖动鼠标可选择并复制数字。查找、转到、详情以及复制和保存的快捷键都作用于最后点击的那个值。“已验算”表示独立的验算与结果一致。所有快捷键都列在菜单中。</translation>
+    </message>
+    <message>
+      <source>E&amp;xamples</source>
+      <translation>示例(&amp;X)</translation>
+    </message>
+    <message>
+      <source>Enter a number here.</source>
+      <translation>请在此输入一个数。</translation>
+    </message>
+    <message>
+      <source>Enter numbers and press Calculate, or try the Examples menu.</source>
+      <translation>输入数字后按“计算”，或试试“示例”菜单。</translation>
+    </message>
+    <message>
+      <source>Erase the whole history from the disk?</source>
+      <translation>要从磁盘上删除全部历史记录吗？</translation>
+    </message>
+    <message>
+      <source>Exact arithmetic on huge integers, with every digit shown.</source>
+      <translation>对超大整数进行精确运算，并显示每一位数字。</translation>
+    </message>
+    <message>
+      <source>Expected {wanted} {place}.</source>
+      <translation>{place}应为{wanted}。</translation>
+    </message>
+    <message>
+      <source>Exponent</source>
+      <translation>指数</translation>
+    </message>
+    <message>
+      <source>Expressions</source>
+      <translation>表达式</translation>
+    </message>
+    <message>
+      <source>File {number}: {name}</source>
+      <translation>文件 {number}：{name}</translation>
+    </message>
+    <message>
+      <source>Fill with random digits</source>
+      <translation>填入随机数字</translation>
+    </message>
+    <message>
+      <source>Find &amp;Next</source>
+      <translation>查找下一个(&amp;N)</translation>
+    </message>
+    <message>
+      <source>Find Pre&amp;vious</source>
+      <translation>查找上一个(&amp;V)</translation>
+    </message>
+    <message>
+      <source>Find digits</source>
+      <translation>查找数字</translation>
+    </message>
+    <message>
+      <source>Find takes up to {limit:,} characters.</source>
+      <translation>查找内容最多 {limit:,} 个字符。</translation>
+    </message>
+    <message>
+      <source>Find…</source>
+      <translation>查找…</translation>
+    </message>
+    <message>
+      <source>Follow the System</source>
+      <translation>跟随系统</translation>
+    </message>
+    <message>
+      <source>Fractions</source>
+      <translation>分数</translation>
+    </message>
+    <message>
+      <source>Getting numbers in</source>
+      <translation>输入数字</translation>
+    </message>
+    <message>
+      <source>Give a position from 1 to {length:,}.</source>
+      <translation>请输入 1 到 {length:,} 之间的位置。</translation>
+    </message>
+    <message>
+      <source>Go</source>
+      <translation>转到</translation>
+    </message>
+    <message>
+      <source>Go to digit</source>
+      <translation>转到第几位</translation>
+    </message>
+    <message>
+      <source>Go to…</source>
+      <translation>转到…</translation>
+    </message>
+    <message>
+      <source>Grouping</source>
+      <translation>分组</translation>
+    </message>
+    <message>
+      <source>Guide</source>
+      <translation>指南</translation>
+    </message>
+    <message>
+      <source>Histor&amp;y</source>
+      <translation>历史记录(&amp;Y)</translation>
+    </message>
+    <message>
+      <source>History</source>
+      <translation>历史记录</translation>
+    </message>
+    <message>
+      <source>How many digits?</source>
+      <translation>需要多少位？</translation>
+    </message>
+    <message>
+      <source>In {size}s</source>
+      <translation>{size} 位一组</translation>
+    </message>
+    <message>
+      <source>Is 2^521 − 1 prime?</source>
+      <translation>2^521 − 1 是素数吗？</translation>
+    </message>
+    <message>
+      <source>It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.</source>
+      <translation>本程序使用 NumPy {numpy}，并依照 GNU LGPL 第 3 版通过 PySide6 使用 Qt {qt}。</translation>
+    </message>
+    <message>
+      <source>Join them all</source>
+      <translation>全部连接成一个数</translation>
+    </message>
+    <message>
+      <source>Keep history</source>
+      <translation>保留历史</translation>
+    </message>
+    <message>
+      <source>Light</source>
+      <translation>浅色</translation>
+    </message>
+    <message>
+      <source>Load &amp;Recent</source>
+      <translation>载入最近的文件(&amp;R)</translation>
+    </message>
+    <message>
+      <source>Load a number from a file</source>
+      <translation>从文件载入一个数</translation>
+    </message>
+    <message>
+      <source>Load {name}</source>
+      <translation>载入 {name}</translation>
+    </message>
+    <message>
+      <source>Loading {name}</source>
+      <translation>正在载入 {name}</translation>
+    </message>
+    <message>
+      <source>Load…</source>
+      <translation>载入…</translation>
+    </message>
+    <message>
+      <source>Looking at a result</source>
+      <translation>查看结果</translation>
+    </message>
+    <message>
+      <source>Making a random number</source>
+      <translation>正在生成随机数</translation>
+    </message>
+    <message>
+      <source>Modulus</source>
+      <translation>模数</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>更多</translation>
+    </message>
+    <message>
+      <source>More operations</source>
+      <translation>更多运算</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>下一个</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>不分组</translation>
+    </message>
+    <message>
+      <source>Not found.</source>
+      <translation>未找到。</translation>
+    </message>
+    <message>
+      <source>Number &amp;base</source>
+      <translation>进制(&amp;B)</translation>
+    </message>
+    <message>
+      <source>Number {index} (1 digit)</source>
+      <translation>第 {index} 个数（1 位）</translation>
+    </message>
+    <message>
+      <source>Number {index} ({count:,} digits)</source>
+      <translation>第 {index} 个数（{count:,} 位）</translation>
+    </message>
+    <message>
+      <source>Of the digits as Copy gives them, with no final newline</source>
+      <translation>按“复制”得到的数字计算，末尾不含换行</translation>
+    </message>
+    <message>
+      <source>One line</source>
+      <translation>不换行</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>打开</translation>
+    </message>
+    <message>
+      <source>Opening from the history</source>
+      <translation>正在从历史记录打开</translation>
+    </message>
+    <message>
+      <source>Operations</source>
+      <translation>运算</translation>
+    </message>
+    <message>
+      <source>Optional</source>
+      <translation>可选</translation>
+    </message>
+    <message>
+      <source>Out of date: the inputs have changed</source>
+      <translation>已过时：输入已更改</translation>
+    </message>
+    <message>
+      <source>Paste</source>
+      <translation>粘贴</translation>
+    </message>
+    <message>
+      <source>Period</source>
+      <translation>循环节长度</translation>
+    </message>
+    <message>
+      <source>Places</source>
+      <translation>小数位数</translation>
+    </message>
+    <message>
+      <source>Powers and roots</source>
+      <translation>乘方与开方</translation>
+    </message>
+    <message>
+      <source>Previous</source>
+      <translation>上一个</translation>
+    </message>
+    <message>
+      <source>Progress</source>
+      <translation>进度</translation>
+    </message>
+    <message>
+      <source>Quotient</source>
+      <translation>商</translation>
+    </message>
+    <message>
+      <source>Random number</source>
+      <translation>随机数</translation>
+    </message>
+    <message>
+      <source>Random…</source>
+      <translation>随机…</translation>
+    </message>
+    <message>
+      <source>Read it as hexadecimal</source>
+      <translation>按十六进制读取</translation>
+    </message>
+    <message>
+      <source>Reading the pasted text</source>
+      <translation>正在读取粘贴的文本</translation>
+    </message>
+    <message>
+      <source>Remainder</source>
+      <translation>余数</translation>
+    </message>
+    <message>
+      <source>Remainder never negative</source>
+      <translation>余数非负</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>删除</translation>
+    </message>
+    <message>
+      <source>Replace with the clipboard</source>
+      <translation>替换为剪贴板的内容</translation>
+    </message>
+    <message>
+      <source>Res&amp;tore Previous Operand</source>
+      <translation>恢复上一个操作数(&amp;T)</translation>
+    </message>
+    <message>
+      <source>Restore</source>
+      <translation>恢复</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>结果</translation>
+    </message>
+    <message>
+      <source>Root</source>
+      <translation>方根</translation>
+    </message>
+    <message>
+      <source>Round down</source>
+      <translation>向下取整</translation>
+    </message>
+    <message>
+      <source>Round toward zero</source>
+      <translation>向零取整</translation>
+    </message>
+    <message>
+      <source>Rounding rule</source>
+      <translation>取整规则</translation>
+    </message>
+    <message>
+      <source>S&amp;wap A and B</source>
+      <translation>交换 A 和 B(&amp;W)</translation>
+    </message>
+    <message>
+      <source>SHA-256, digit sum and digit frequencies</source>
+      <translation>SHA-256、各位数字之和与数字频率</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>保存</translation>
+    </message>
+    <message>
+      <source>Save &amp;Options…</source>
+      <translation>保存选项(&amp;O)…</translation>
+    </message>
+    <message>
+      <source>Save options</source>
+      <translation>保存选项</translation>
+    </message>
+    <message>
+      <source>Save to a file</source>
+      <translation>保存到文件</translation>
+    </message>
+    <message>
+      <source>Saved {name}</source>
+      <translation>已保存 {name}</translation>
+    </message>
+    <message>
+      <source>Save…</source>
+      <translation>保存…</translation>
+    </message>
+    <message>
+      <source>Saving was cancelled, and {name} is as it was.</source>
+      <translation>保存已取消，{name} 保持原样。</translation>
+    </message>
+    <message>
+      <source>Saving {name}</source>
+      <translation>正在保存 {name}</translation>
+    </message>
+    <message>
+      <source>Searching</source>
+      <translation>正在查找</translation>
+    </message>
+    <message>
+      <source>Select All</source>
+      <translation>全选</translation>
+    </message>
+    <message>
+      <source>Such as 0.1(6)</source>
+      <translation>例如 0.1(6)</translation>
+    </message>
+    <message>
+      <source>Swap A and B</source>
+      <translation>交换 A 和 B</translation>
+    </message>
+    <message>
+      <source>Take all the digits as one integer</source>
+      <translation>将所有数字当作一个整数</translation>
+    </message>
+    <message>
+      <source>The Chinese translation was made by a language model.</source>
+      <translation>中文翻译由语言模型完成。</translation>
+    </message>
+    <message>
+      <source>The base must be at least 2.</source>
+      <translation>基数至少为 2。</translation>
+    </message>
+    <message>
+      <source>The brackets already give a different period.</source>
+      <translation>括号已给出不同的循环节。</translation>
+    </message>
+    <message>
+      <source>The calculator has a fault: {fault}</source>
+      <translation>计算器出现故障：{fault}</translation>
+    </message>
+    <message>
+      <source>The change of base failed its check, so there is no result.</source>
+      <translation>进制转换未通过验算，因此没有结果。</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory.</source>
+      <translation>电脑内存不足。</translation>
+    </message>
+    <message>
+      <source>The degree of a root must be at least 1.</source>
+      <translation>根指数至少为 1。</translation>
+    </message>
+    <message>
+      <source>The distance between A and B</source>
+      <translation>A 与 B 之差的绝对值</translation>
+    </message>
+    <message>
+      <source>The expression is nested more than {limit} deep {place}.</source>
+      <translation>{place}，表达式嵌套超过 {limit} 层。</translation>
+    </message>
+    <message>
+      <source>The factorial, 1 × 2 × … × n</source>
+      <translation>阶乘，1 × 2 × … × n</translation>
+    </message>
+    <message>
+      <source>The greatest common divisor</source>
+      <translation>最大公约数</translation>
+    </message>
+    <message>
+      <source>The history can't be used: {reason}.</source>
+      <translation>无法使用历史记录：{reason}。</translation>
+    </message>
+    <message>
+      <source>The history was damaged, so a new one is begun. The old file is kept as {name}.</source>
+      <translation>历史记录已损坏，现已新建一份。旧文件保留为 {name}。</translation>
+    </message>
+    <message>
+      <source>The history was written by a newer version. It is left as it is, and nothing is added to it.</source>
+      <translation>历史记录由更新的版本写入。它将保持原样，不会添加新内容。</translation>
+    </message>
+    <message>
+      <source>The input runs on past {size:,} characters, and the limit is {limit:,} digits.</source>
+      <translation>输入超过了 {size:,} 个字符，而上限是 {limit:,} 位。</translation>
+    </message>
+    <message>
+      <source>The integer after A</source>
+      <translation>A 的后一个整数</translation>
+    </message>
+    <message>
+      <source>The integer before A</source>
+      <translation>A 的前一个整数</translation>
+    </message>
+    <message>
+      <source>The largest known prime</source>
+      <translation>已知最大的素数</translation>
+    </message>
+    <message>
+      <source>The least common multiple</source>
+      <translation>最小公倍数</translation>
+    </message>
+    <message>
+      <source>The modulus can't be zero.</source>
+      <translation>模数不能为零。</translation>
+    </message>
+    <message>
+      <source>The multiplication could not be made exact, so there is no result.</source>
+      <translation>无法保证乘法精确，因此没有结果。</translation>
+    </message>
+    <message>
+      <source>The nth Fibonacci number</source>
+      <translation>第 n 个斐波那契数</translation>
+    </message>
+    <message>
+      <source>The nth root of A, toward zero, and what is left</source>
+      <translation>A 的 n 次方根（向零取整）及余数</translation>
+    </message>
+    <message>
+      <source>The number is abbreviated, so digits are missing: {place}.</source>
+      <translation>这个数被省略了一部分，数字不全：{place}。</translation>
+    </message>
+    <message>
+      <source>The number of arguments to {name} must be {wanted} {place}.</source>
+      <translation>{place}，{name} 的参数个数必须是 {wanted}。</translation>
+    </message>
+    <message>
+      <source>The number of places can't be negative.</source>
+      <translation>小数位数不能为负。</translation>
+    </message>
+    <message>
+      <source>The number of ways to choose k things from n</source>
+      <translation>从 n 个中选 k 个的组合数</translation>
+    </message>
+    <message>
+      <source>The number that multiplies A to 1, modulo M</source>
+      <translation>A 模 M 的乘法逆元</translation>
+    </message>
+    <message>
+      <source>The number would have {size} digits, and the limit is {limit:,}.</source>
+      <translation>这个数将有{size} 位，而上限是 {limit:,} 位。</translation>
+    </message>
+    <message>
+      <source>The numbers were too large to keep; only this summary is left.</source>
+      <translation>这些数太大，未能保留，只剩下这条摘要。</translation>
+    </message>
+    <message>
+      <source>The period is longer than {limit:,} digits. Give a number of places, such as 1000.</source>
+      <translation>循环节超过 {limit:,} 位。请指定小数位数，例如 1000。</translation>
+    </message>
+    <message>
+      <source>The period must be from 0 to {places:,}, the digits after the point.</source>
+      <translation>循环节长度必须在 0 到 {places:,}（小数点后的位数）之间。</translation>
+    </message>
+    <message>
+      <source>The product of A and B</source>
+      <translation>A 与 B 的积</translation>
+    </message>
+    <message>
+      <source>The quotient and remainder of A by B</source>
+      <translation>A 除以 B 的商和余数</translation>
+    </message>
+    <message>
+      <source>The remainder of A by B</source>
+      <translation>A 除以 B 的余数</translation>
+    </message>
+    <message>
+      <source>The result failed its check, so it is withheld. This is a fault in the calculator or in the computer's memory.</source>
+      <translation>结果未通过验算，因此不予显示。这是计算器或电脑内存的故障。</translation>
+    </message>
+    <message>
+      <source>The result was too large to keep. Calculate makes it again.</source>
+      <translation>结果太大，未能保留。按“计算”可重新得到。</translation>
+    </message>
+    <message>
+      <source>The separators don't group the digits evenly: {place}.</source>
+      <translation>分隔符没有将数字均匀分组：{place}。</translation>
+    </message>
+    <message>
+      <source>The square root of A, and what is left</source>
+      <translation>A 的平方根及余数</translation>
+    </message>
+    <message>
+      <source>The sum of A and B</source>
+      <translation>A 与 B 的和</translation>
+    </message>
+    <message>
+      <source>The zip archive holds only {count:,} files.</source>
+      <translation>zip 压缩包中只有 {count:,} 个文件。</translation>
+    </message>
+    <message>
+      <source>The zip archive holds {count:,} files.</source>
+      <translation>zip 压缩包中有 {count:,} 个文件。</translation>
+    </message>
+    <message>
+      <source>The zip archive is empty.</source>
+      <translation>zip 压缩包是空的。</translation>
+    </message>
+    <message>
+      <source>The zip archive is encrypted, or packed in an unknown way.</source>
+      <translation>zip 压缩包已加密，或使用了未知的压缩方式。</translation>
+    </message>
+    <message>
+      <source>The {format} archive is damaged or cut short.</source>
+      <translation>{format} 压缩包已损坏或不完整。</translation>
+    </message>
+    <message>
+      <source>There are more than {count} numbers here.</source>
+      <translation>这里有超过 {count} 个数。</translation>
+    </message>
+    <message>
+      <source>There are {count} numbers here.</source>
+      <translation>这里有 {count} 个数。</translation>
+    </message>
+    <message>
+      <source>There is no earlier integer result for “ans” to stand for.</source>
+      <translation>还没有可供“ans”引用的整数结果。</translation>
+    </message>
+    <message>
+      <source>There is no file “{name}”.</source>
+      <translation>文件“{name}”不存在。</translation>
+    </message>
+    <message>
+      <source>There is no function “{name}” {place}.</source>
+      <translation>{place}，没有名为“{name}”的函数。</translation>
+    </message>
+    <message>
+      <source>There is no inverse: the number and the modulus share a factor.</source>
+      <translation>逆元不存在：这个数与模数有公因数。</translation>
+    </message>
+    <message>
+      <source>There is no number here: {place}.</source>
+      <translation>这里没有数：{place}。</translation>
+    </message>
+    <message>
+      <source>There is no number {pick:,}: the input holds {count:,}.</source>
+      <translation>没有第 {pick:,} 个数：输入中只有 {count:,} 个。</translation>
+    </message>
+    <message>
+      <source>There is no number: the input is empty.</source>
+      <translation>没有数：输入为空。</translation>
+    </message>
+    <message>
+      <source>These numbers can't be joined, as one has its own sign, base or exponent: {place}.</source>
+      <translation>这些数无法连接，因为其中一个带有自己的符号、进制或指数：{place}。</translation>
+    </message>
+    <message>
+      <source>This calculation is no longer in the history.</source>
+      <translation>这次计算已不在历史记录中。</translation>
+    </message>
+    <message>
+      <source>This doesn't divide exactly. Use // for the quotient alone.</source>
+      <translation>不能整除。若只要商，请使用 //。</translation>
+    </message>
+    <message>
+      <source>This has a decimal comma, or is two numbers.</source>
+      <translation>这里的逗号可能是小数点，也可能分隔两个数。</translation>
+    </message>
+    <message>
+      <source>This has a decimal point, so it isn't an integer.</source>
+      <translation>这个数带有小数点，不是整数。</translation>
+    </message>
+    <message>
+      <source>This is a binary file, not text.</source>
+      <translation>这是二进制文件，不是文本。</translation>
+    </message>
+    <message>
+      <source>This is a workbook or an office document. Save the number as plain text.</source>
+      <translation>这是工作簿或办公文档。请将数字另存为纯文本。</translation>
+    </message>
+    <message>
+      <source>This is not an integer.</source>
+      <translation>这不是整数。</translation>
+    </message>
+    <message>
+      <source>This is {kind}. Save the number as plain text.</source>
+      <translation>这是{kind}。请将数字另存为纯文本。</translation>
+    </message>
+    <message>
+      <source>This looks like hexadecimal, but has no 0x prefix.</source>
+      <translation>这看起来是十六进制数，但没有 0x 前缀。</translation>
+    </message>
+    <message>
+      <source>This needs about {needed:,.0f} MB of memory, and only {free:,.0f} MB is free.</source>
+      <translation>大约需要 {needed:,.0f} MB 内存，但只有 {free:,.0f} MB 可用。</translation>
+    </message>
+    <message>
+      <source>This number is too long to edit. Clear it to type another.</source>
+      <translation>这个数太长，无法编辑。清空后可输入其他数。</translation>
+    </message>
+    <message>
+      <source>This operation has no cheap independent check.</source>
+      <translation>此运算没有低开销的独立验算方法。</translation>
+    </message>
+    <message>
+      <source>This operation needs an integer here.</source>
+      <translation>此运算在这里需要一个整数。</translation>
+    </message>
+    <message>
+      <source>This operation takes no negative numbers.</source>
+      <translation>此运算不接受负数。</translation>
+    </message>
+    <message>
+      <source>Turn this off before you paste anything secret.</source>
+      <translation>粘贴机密内容之前，请先关闭此项。</translation>
+    </message>
+    <message>
+      <source>Two million-digit numbers, multiplied</source>
+      <translation>两个百万位数相乘</translation>
+    </message>
+    <message>
+      <source>Type, paste, drop a file or press Load…. Wrapped, grouped, titled and compressed files are understood, and the field says what was skipped. Where there are several ways to read the input, it asks. A number can have up to {limit:,} digits.</source>
+      <translation>可以键入、粘贴、拖入文件，或按“载入…”。换行、分组、带标题或压缩的文件都能识别，输入框会说明跳过了什么。有多种读法时会先询问。一个数最多可有 {limit:,} 位。</translation>
+    </message>
+    <message>
+      <source>Unsigned A − B, wrapping at the first power of the base above B</source>
+      <translation>无符号的 A − B，在大于 B 的最小基数幂处回绕</translation>
+    </message>
+    <message>
+      <source>Unsigned subtraction takes no negative numbers.</source>
+      <translation>无符号减法不接受负数。</translation>
+    </message>
+    <message>
+      <source>Use Result as &amp;A</source>
+      <translation>将结果用作 A(&amp;A)</translation>
+    </message>
+    <message>
+      <source>Use Result as &amp;B</source>
+      <translation>将结果用作 B(&amp;B)</translation>
+    </message>
+    <message>
+      <source>Use as A</source>
+      <translation>用作 A</translation>
+    </message>
+    <message>
+      <source>Use as B</source>
+      <translation>用作 B</translation>
+    </message>
+    <message>
+      <source>Ways to read it</source>
+      <translation>可选的读法</translation>
+    </message>
+    <message>
+      <source>Whether A is prime: certain below 2^64, probable above</source>
+      <translation>A 是否为素数：小于 2^64 时确定，更大时为很可能</translation>
+    </message>
+    <message>
+      <source>Which way a quotient goes. A = q × B + r always holds.</source>
+      <translation>商的取整方向。A = q × B + r 始终成立。</translation>
+    </message>
+    <message>
+      <source>With this exponent the value is not a whole number.</source>
+      <translation>按此指数，这个值不是整数。</translation>
+    </message>
+    <message>
+      <source>Zero has no negative powers.</source>
+      <translation>零没有负数次幂。</translation>
+    </message>
+    <message>
+      <source>Zoom &amp;In</source>
+      <translation>放大(&amp;I)</translation>
+    </message>
+    <message>
+      <source>Zoom &amp;Out</source>
+      <translation>缩小(&amp;O)</translation>
+    </message>
+    <message>
+      <source>a PDF document</source>
+      <translation>PDF 文档</translation>
+    </message>
+    <message>
+      <source>a number</source>
+      <translation>一个数</translation>
+    </message>
+    <message>
+      <source>a picture</source>
+      <translation>图片</translation>
+    </message>
+    <message>
+      <source>a rich text (RTF) document</source>
+      <translation>富文本（RTF）文档</translation>
+    </message>
+    <message>
+      <source>a workbook or an office document</source>
+      <translation>工作簿或办公文档</translation>
+    </message>
+    <message>
+      <source>about {count:,}</source>
+      <translation>约 {count:,}</translation>
+    </message>
+    <message>
+      <source>about {count:.1e}</source>
+      <translation>约 {count:.1e}</translation>
+    </message>
+    <message>
+      <source>about {time} left</source>
+      <translation>约剩 {time}</translation>
+    </message>
+    <message>
+      <source>an operator</source>
+      <translation>一个运算符</translation>
+    </message>
+    <message>
+      <source>applied the exponent</source>
+      <translation>已应用指数</translation>
+    </message>
+    <message>
+      <source>at position {position:,}, in “{excerpt}”</source>
+      <translation>在第 {position:,} 个字符处（“{excerpt}”）</translation>
+    </message>
+    <message>
+      <source>at the end</source>
+      <translation>在末尾</translation>
+    </message>
+    <message>
+      <source>base {base}</source>
+      <translation>{base} 进制</translation>
+    </message>
+    <message>
+      <source>counted in base {base}</source>
+      <translation>按 {base} 进制统计</translation>
+    </message>
+    <message>
+      <source>dropped the decimal point</source>
+      <translation>已去掉小数点</translation>
+    </message>
+    <message>
+      <source>ends in {digits}</source>
+      <translation>末尾为 {digits}</translation>
+    </message>
+    <message>
+      <source>evaluated as an expression</source>
+      <translation>已按表达式求值</translation>
+    </message>
+    <message>
+      <source>expression</source>
+      <translation>表达式</translation>
+    </message>
+    <message>
+      <source>from digit {position:,}: {digits}</source>
+      <translation>从第 {position:,} 位起：{digits}</translation>
+    </message>
+    <message>
+      <source>from the history</source>
+      <translation>来自历史记录</translation>
+    </message>
+    <message>
+      <source>from the result</source>
+      <translation>来自结果</translation>
+    </message>
+    <message>
+      <source>groups of {count:,}</source>
+      <translation>每组 {count:,} 位</translation>
+    </message>
+    <message>
+      <source>joined several numbers, as asked</source>
+      <translation>已按要求连接多个数</translation>
+    </message>
+    <message>
+      <source>joined {count:,} groups</source>
+      <translation>已连接 {count:,} 组</translation>
+    </message>
+    <message>
+      <source>joined {count:,} lines</source>
+      <translation>已连接 {count:,} 行</translation>
+    </message>
+    <message>
+      <source>line {line:,}, column {column:,}, in “{excerpt}”</source>
+      <translation>第 {line:,} 行第 {column:,} 列，“{excerpt}”</translation>
+    </message>
+    <message>
+      <source>more than 1e+300</source>
+      <translation>超过 1e+300</translation>
+    </message>
+    <message>
+      <source>not checked</source>
+      <translation>未验算</translation>
+    </message>
+    <message>
+      <source>not prime</source>
+      <translation>不是素数</translation>
+    </message>
+    <message>
+      <source>pasted</source>
+      <translation>粘贴的内容</translation>
+    </message>
+    <message>
+      <source>prime</source>
+      <translation>素数</translation>
+    </message>
+    <message>
+      <source>probable prime</source>
+      <translation>很可能是素数</translation>
+    </message>
+    <message>
+      <source>random</source>
+      <translation>随机数</translation>
+    </message>
+    <message>
+      <source>read as {encoding}</source>
+      <translation>按 {encoding} 编码读取</translation>
+    </message>
+    <message>
+      <source>read in base {base}</source>
+      <translation>按 {base} 进制读取</translation>
+    </message>
+    <message>
+      <source>read other scripts' digits as 0–9</source>
+      <translation>已将其他文字的数字读作 0–9</translation>
+    </message>
+    <message>
+      <source>skipped a final point</source>
+      <translation>已跳过末尾的小数点</translation>
+    </message>
+    <message>
+      <source>skipped invisible marks</source>
+      <translation>已跳过不可见字符</translation>
+    </message>
+    <message>
+      <source>skipped leading zeros</source>
+      <translation>已跳过前导零</translation>
+    </message>
+    <message>
+      <source>skipped the text on line {line}</source>
+      <translation>已跳过第 {line} 行的文字</translation>
+    </message>
+    <message>
+      <source>skipped the text on lines {lines}</source>
+      <translation>已跳过第 {lines} 行的文字</translation>
+    </message>
+    <message>
+      <source>skipped “{text}”</source>
+      <translation>已跳过“{text}”</translation>
+    </message>
+    <message>
+      <source>summary only</source>
+      <translation>仅有摘要</translation>
+    </message>
+    <message>
+      <source>the exponent adds {count:,} digits, taken as zeros</source>
+      <translation>指数补出的 {count:,} 位均按零处理</translation>
+    </message>
+    <message>
+      <source>took number {number:,} of several</source>
+      <translation>已取多个数中的第 {number:,} 个</translation>
+    </message>
+    <message>
+      <source>unpacked {format}</source>
+      <translation>已解压 {format}</translation>
+    </message>
+    <message>
+      <source>unpacked {names} from a zip</source>
+      <translation>已从 zip 解压 {names}</translation>
+    </message>
+    <message>
+      <source>{amount:,.0f} days</source>
+      <translation>{amount:,.0f} 天</translation>
+    </message>
+    <message>
+      <source>{amount:,.0f} hours</source>
+      <translation>{amount:,.0f} 小时</translation>
+    </message>
+    <message>
+      <source>{amount:,.0f} min</source>
+      <translation>{amount:,.0f} 分钟</translation>
+    </message>
+    <message>
+      <source>{amount:,.0f} s</source>
+      <translation>{amount:,.0f} 秒</translation>
+    </message>
+    <message>
+      <source>{amount:.3g} ms</source>
+      <translation>{amount:.3g} 毫秒</translation>
+    </message>
+    <message>
+      <source>{amount:.3g} s</source>
+      <translation>{amount:.3g} 秒</translation>
+    </message>
+    <message>
+      <source>{count:,} digits</source>
+      <translation>{count:,} 位</translation>
+    </message>
+    <message>
+      <source>{count:,} digits a line</source>
+      <translation>每行 {count:,} 位</translation>
+    </message>
+    <message>
+      <source>{count:,} digits are too many for the clipboard, which takes up to {limit:,}. Save them to a file instead?</source>
+      <translation>{count:,} 位数字超出了剪贴板的上限（{limit:,} 位）。要改为保存到文件吗？</translation>
+    </message>
+    <message>
+      <source>{digits} in base {base}</source>
+      <translation>{digits}（{base} 进制）</translation>
+    </message>
+    <message>
+      <source>{fault}</source>
+      <translation>{fault}</translation>
+    </message>
+    <message>
+      <source>{fault} Look {place}.</source>
+      <translation>{fault}问题{place}。</translation>
+    </message>
+    <message>
+      <source>{file}</source>
+      <translation>{file}</translation>
+    </message>
+    <message>
+      <source>{order}: the lengths differ.</source>
+      <translation>{order}：位数不同。</translation>
+    </message>
+    <message>
+      <source>{order}: the signs differ.</source>
+      <translation>{order}：符号不同。</translation>
+    </message>
+    <message>
+      <source>{order}: they first differ at digit {position:,} from the left, {a} against {b}.</source>
+      <translation>{order}：从左数第 {position:,} 位起不同，分别为 {a} 和 {b}。</translation>
+    </message>
+    <message>
+      <source>{text!r} is not an integer.</source>
+      <translation>{text!r} 不是整数。</translation>
+    </message>
+    <message>
+      <source>{text}</source>
+      <translation>{text}</translation>
+    </message>
+    <message>
+      <source>“!!” has two meanings {place}. Write (n!)! for one.</source>
+      <translation>{place}，“!!”有两种含义。连续两次阶乘请写作 (n!)!。</translation>
+    </message>
+    <message>
+      <source>“{character}” is not a digit: {place}.</source>
+      <translation>“{character}”不是数字：{place}。</translation>
+    </message>
+    <message>
+      <source>“{name}” is a folder, not a file.</source>
+      <translation>“{name}”是文件夹，不是文件。</translation>
+    </message>
+    <message>
+      <source>≈ {mantissa} × 10^{exponent}</source>
+      <translation>≈ {mantissa} × 10^{exponent}</translation>
+    </message>
+    <message>
+      <source>✓ checked</source>
+      <translation>✓ 已验算</translation>
+    </message>
+  </context>
+</TS>

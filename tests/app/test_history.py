@@ -1,0 +1,143 @@
+import os
+import sqlite3
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+from PySide6.QtWidgets import QMessageBox
+
+from app.history_store import VERSION, HistoryError, HistoryStore
+from app.result import Result
+from bigint import BigInt
+from bigint.calculation import calculate
+from bigint.functions.division import Rounding
+from bigint.operations import OPERATIONS
+from tests.numbers import big, digit_text, random_digits
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "data" / "history.sqlite3"
+
+
+def record(store, number):
+    operation = OPERATIONS["show"]
+    outcome = calculate(operation, [number])
+    store.add(Result(operation, Rounding.TRUNC, ["x"], [number.digit_count], outcome), [number])
+
+
+def sql(path, statement):
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute(statement)
+
+
+def test_every_kind_of_result_reopens_after_a_restart(start, rng):
+    user, shown = start(), []
+    user.paste(user.a, "-" + digit_text(rng, 30_000))
+    user.type(user.b, "2^70")
+    for call in [("div",), ("isprime", "7"), ("decimal", "1", "-6"), ("fraction", "0.1(6)", "1")]:
+        user.calculate(*call)
+        shown.insert(0, user.shown)
+    user.leave()
+
+    user = start()
+    for row, expected in enumerate(shown):
+        user.click_row(user.window.history.list, row)
+        user.click(user.window.history.open_button)
+        assert (user.shown, user.results.stale.isVisible()) == (expected, False)
+        user.services.preferences.keep_history = False
+        user.calculate()
+        assert user.shown == expected
+    user.click(user.window.history.use_buttons[1])
+    assert str(user.b.operand.content.value) == shown[-1][0]
+
+
+def test_turning_it_off_removing_and_clearing_leave_no_trace(user, path, monkeypatch):
+    panel = user.window.history
+    for secret in ("11112222", "33334444"):
+        user.calculate("show", secret)
+    user.click(panel.keep)
+    user.calculate("show", "55556666")
+    user.click_row(panel.list, 0)
+    panel.list.setFocus()
+    user.press("Del")
+    assert [entry.formula for entry in user.services.history.entries] == ["11112222"]
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
+    user.click(panel.clear_button)
+    stored = b"".join(file.read_bytes() for file in path.parent.iterdir())
+    for secret in (11112222, 33334444, 55556666):
+        assert b"%d" % secret not in stored
+        assert secret.to_bytes(4, "little") not in stored
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs file modes")
+def test_only_the_owner_can_read_it(path):
+    record(HistoryStore(path), BigInt(1))
+    assert (path.stat().st_mode & 0o077, path.parent.stat().st_mode & 0o077) == (0, 0)
+
+
+def test_the_budget_drops_the_oldest_huge_values_and_keeps_their_summary(path, rng):
+    store = HistoryStore(path, budget=1_000_000)
+    numbers = [
+        BigInt(5),
+        *(big(random_digits(rng, 400_000)) for _ in range(6)),
+        BigInt(10) ** 10**6,
+    ]
+    for number in numbers:
+        record(store, number)
+    entries = store.entries(99)[::-1]
+    assert [entry.has_result for entry in entries] == [True, False, False, *[True] * 4, False]
+    assert [entry.digits for entry in entries] == [number.digit_count for number in numbers]
+    assert store.open(entries[3].id)[1] == [numbers[3]]
+    assert store.open(entries[1].id)[1] is None
+    assert path.stat().st_size <= 1_000_000
+
+
+def test_two_writers_at_once_lose_nothing(path):
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda n: record(HistoryStore(path), BigInt(n)), range(40)))
+    assert sorted(int(str(e.preview)) for e in HistoryStore(path).entries(99)) == list(range(40))
+
+
+def test_a_kill_in_the_middle_of_a_write_loses_nothing_earlier(path):
+    record(HistoryStore(path), BigInt(42))
+    program = """if True:
+        import os, pathlib, sys
+        from app import history_store as module
+        from tests.app.test_history import BigInt, record
+        module._hash = lambda number: "hash"
+        module.pack = lambda number: (bytes(2**20) if i < 9 else os._exit(9) for i in range(10))
+        record(module.HistoryStore(pathlib.Path(sys.argv[1])), BigInt(7))"""
+    assert subprocess.run([sys.executable, "-c", program, path]).returncode == 9
+    (entry,) = HistoryStore(path).entries(9)
+    assert HistoryStore(path).open(entry.id)[0].outcome.values == (42,)
+
+
+def test_a_changed_digit_is_noticed(path):
+    store = HistoryStore(path)
+    record(store, BigInt(42))
+    sql(path, "UPDATE chunks SET data = x'2b000000' WHERE position = 1")
+    with pytest.raises(HistoryError, match="damaged"):
+        store.open(1)
+
+
+def test_a_damaged_database_is_set_aside_and_a_new_one_begun(start, path):
+    path.parent.mkdir()
+    path.write_bytes(b"not a database" * 99)
+    user = start()
+    assert "damaged" in user.window.history.fault.text()
+    user.calculate("add", "1", "2")
+    assert len(user.services.history.entries) == 1
+    assert [copy.read_bytes() for copy in path.parent.glob("*damaged*")] == [b"not a database" * 99]
+
+
+def test_a_newer_database_is_left_untouched(start, path):
+    record(HistoryStore(path), BigInt(1))
+    sql(path, f"PRAGMA user_version = {VERSION + 1}")
+    before = path.read_bytes()
+    user = start()
+    user.calculate("add", "1", "2")
+    assert (user.shown, "newer version" in user.window.history.fault.text()) == (["3"], True)
+    assert path.read_bytes() == before

@@ -1,0 +1,84 @@
+import runpy
+from pathlib import Path
+from string import Formatter
+
+import pytest
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QGuiApplication
+
+from app import RESOURCES
+from app.language import install_language, say
+from app.main import Program
+from app.preferences import Preferences
+from app.theme import is_dark
+from bigint.errors import Message
+
+SCRIPT = runpy.run_path(str(Path(__file__).parents[2] / "packaging" / "translations.py"))
+
+
+def test_options_and_geometry_survive_a_restart(start):
+    user = start()
+    user.select("pow")
+    user.press("Ctrl+K")
+    user.press("Ctrl+H")
+    user.window.resize(790, 640)
+    user.leave()
+    window = start().window
+    assert window.operators.buttons["pow"].isChecked()
+    assert (window.keypad.isVisible(), window.history.isVisible()) == (True, False)
+    assert window.size() == QSize(790, 640)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        b"\xff\x00[[[=\n=@Variant(\\0\\0)",
+        b'[General]\nzoom=1e9\noperation="\\"frob\\""\nrecent_files=[1]\nsave_base=true\n'
+        b'geometry="\\"AAAA\\""\ngrouping=1, 2\ntheme=@ByteArray(x)\n',
+    ],
+)
+def test_damaged_settings_fall_back_to_defaults_and_can_be_changed(start, tmp_path, damage):
+    path = tmp_path / "settings" / "settings.ini"
+    path.parent.mkdir()
+    path.write_bytes(damage)
+    user = start()
+    preferences = user.services.preferences
+    assert (preferences.zoom, preferences.operation, preferences.save_base) == (0, "add", 10)
+    user.press("Ctrl++")
+    user.leave()
+    assert Preferences(path).zoom == 1
+    assert b"zoom=1\n" in path.read_bytes().replace(b"\r", b"")
+
+
+def test_light_and_dark(user):
+    for theme in ("Dark", "Light", "Dark", "Follow the System"):
+        user.menu(theme)
+        assert is_dark(QGuiApplication.palette()) == (theme == "Dark")
+
+
+def test_every_string_is_translated_and_compiled_with_its_facts(qapp):
+    def fields(template):
+        return sorted(part[1:] for part in Formatter().parse(template) if part[1] is not None)
+
+    catalogue = SCRIPT["translations"](RESOURCES / "bigint_zh_CN.ts")
+    assert list(catalogue) == SCRIPT["source_strings"](), "run: packaging/dev.py translate"
+    install_language(qapp, "zh_CN")
+    compiled = {source: qapp.translate("bigint", source) for source in catalogue}
+    install_language(qapp, "en")
+    assert compiled == catalogue
+    assert all(fields(source) == fields(text) for source, text in catalogue.items())
+
+
+def test_changing_the_language_keeps_the_numbers_and_translates_errors(user, qapp):
+    user.calculate("add", "7", "0")
+    user.calculate("div")
+    program = Program(qapp, user.services)
+    user.window.hide()
+    user.window = first = program.window
+    user.menu("简体中文")
+    user.qtbot.waitUntil(lambda: program.window is not first)
+    user.window = window = program.window
+    a, b, _ = window.operands.fields
+    assert (a.editor.toPlainText(), b.fault.text()) == ("7", "除数不能为零。")
+    assert window.results.current.view.spelling.text() == "7"
+    assert say(Message("Calculate")) == window.operators.calculate.text() == "计算"

@@ -1,0 +1,379 @@
+import gzip
+import threading
+from pathlib import Path
+
+import pytest
+from gmpy2 import mpz
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialog,
+    QInputDialog,
+    QLabel,
+    QMessageBox,
+    QSpinBox,
+)
+
+from app import operand
+from app.examples import EXAMPLES
+from app.main import apply_arguments, parse_arguments
+from app.operand import EDITOR_LIMIT
+from app.widgets import exporter
+from bigint import control, integer
+from bigint.operations import OPERATIONS
+from tests.numbers import digit_text
+
+ENDLESS = "2^86243 - 1"  # Testing it for primality takes many minutes.
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """Holds up a function on the job's thread until the gate is set, or the job is cancelled."""
+    opened = threading.Event()
+
+    def hold(module, name):
+        real = getattr(module, name)
+
+        def held(*arguments, **options):
+            while not opened.wait(0.002):
+                control.checkpoint()
+            return real(*arguments, **options)
+
+        monkeypatch.setattr(module, name, held)
+        return opened
+
+    yield hold
+    opened.set()
+
+
+def write(path, text):
+    path.write_text(text)
+    return path
+
+
+def test_load_multiply_save_and_divide_back(user, rng, tmp_path):
+    a, b = digit_text(rng, 420_921), digit_text(rng, 1_000_000)
+    wrapped = "\n".join(a[i : i + 100] for i in range(0, len(a), 100))
+    user.load(user.a, write(tmp_path / "a.txt", wrapped))
+    user.load(user.b, write(tmp_path / "b.txt", b))
+    assert (user.a.count.text(), user.b.count.text()) == ("420,921 digits", "1,000,000 digits")
+    assert user.a.notices.text() == "a.txt  ·  joined 4,210 lines"
+
+    user.calculate("mul")
+    assert user.results.formula.text() == "a.txt × b.txt"
+    assert user.results.status.text().endswith("s  ·  ✓ checked")
+    user.pick_file(tmp_path / "product.txt")
+    user.press("Ctrl+S")
+    assert (tmp_path / "product.txt").read_text() == (mpz(a) * mpz(b)).digits() + "\n"
+
+    user.click(user.results.panes[0].use_buttons[0])
+    user.calculate("div")
+    assert user.shown == [a, "0"]
+    user.press("Ctrl+Shift+C")
+    assert QApplication.clipboard().text() == a
+
+
+def test_the_remainder_has_its_own_copy_and_save_and_follows_the_rule(user, tmp_path):
+    user.calculate("div", "-7", "2")
+    assert user.shown == ["-3", "-1"]
+    user.qtbot.keyClick(user.window.operators.rounding, Qt.Key.Key_Down)
+    assert user.results.stale.isVisible()
+    user.calculate()
+    assert "Round down" in user.results.facts.text()
+    remainder = user.results.panes[1]
+    user.click(remainder.copy_button)
+    user.pick_file(tmp_path / "r.txt")
+    user.click(remainder.save_button)
+    assert (QApplication.clipboard().text(), (tmp_path / "r.txt").read_text()) == ("1", "1\n")
+
+
+def test_every_operation_shows_its_fields_and_a_result(user):
+    for name, operation in OPERATIONS.items():
+        user.select(name)
+        fields = [field for field in (user.a, user.b, user.c) if field.isVisible()]
+        assert len(fields) == len(operation.operands)
+        texts = ["0.125", "2"] if name == "fraction" else ["17", "5", "3"]
+        user.calculate(name, *texts[: len(fields)])
+        assert user.services.calculator.result.operation is operation
+        assert not user.results.stale.isVisible()
+        assert ("✓" in user.results.status.text()) == bool(operation.check)
+
+
+def test_swap_and_restore_lose_nothing(user, rng):
+    long = digit_text(rng, 20_000)
+    user.paste(user.a, long)
+    user.type(user.b, "7")
+    user.click(user.window.operators.swap)
+    user.click(user.b.clear_button)
+    assert (user.b.count.text(), user.b.clear_button.text()) == ("", "Restore")
+    user.click(user.b.clear_button)
+    user.calculate("sub")
+    assert user.shown == [(7 - mpz(long)).digits()]
+
+
+def test_a_result_is_stale_exactly_while_the_inputs_differ(user):
+    user.calculate("add", "2", "3")
+    for change, undo in [
+        (lambda: user.select("mul"), lambda: user.select("add")),
+        (lambda: user.type(user.b, "4"), lambda: user.type(user.b, "3")),
+    ]:
+        change()
+        assert user.results.stale.isVisible()
+        assert user.results.formula.text() == "2 + 3"
+        undo()
+        assert not user.results.stale.isVisible()
+
+
+def test_a_result_that_arrives_after_an_edit_is_stale(user, gate):
+    opened = gate(integer, "multiply")
+    user.calculate("mul", "6", "7", wait=False)
+    user.qtbot.keyClicks(user.a.editor, "0")
+    opened.set()
+    user.wait()
+    assert (user.shown, user.results.formula.text()) == (["42"], "6 × 7")
+    assert user.results.stale.isVisible()
+
+
+def test_faults_appear_beside_their_field_and_nothing_is_lost(user, tmp_path):
+    user.calculate("add", "12", "0")
+    user.calculate("div")
+    assert (user.b.fault.text(), user.a.fault.isVisible()) == ("Can't divide by zero.", False)
+    user.calculate("add", "1x23456")
+    assert "column 2" in user.a.fault.text()
+    assert not user.b.fault.isVisible()
+    user.load(user.b, tmp_path / "absent.txt")
+    assert "no file" in user.b.fault.text()
+    assert (user.a.editor.toPlainText(), user.b.editor.toPlainText()) == ("1x23456", "0")
+    assert user.shown == ["12"]
+
+
+def test_an_empty_field_asks_for_a_number(user):
+    user.calculate("add", "1")
+    assert user.b.fault.text() == "Enter a number here."
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [(MemoryError, "ran out of memory"), (KeyError, "fault: KeyError")]
+)
+def test_the_window_outlives_any_failure_of_a_job(user, monkeypatch, fault, words):
+    def fail(*_):
+        raise fault
+
+    monkeypatch.setattr(integer, "multiply", fail)
+    user.calculate("mul", "6", "7")
+    assert words in user.results.fault.text()
+    user.calculate("add")
+    assert (user.shown, user.results.fault.isVisible()) == (["13"], False)
+
+
+def test_a_wrong_result_is_never_shown(user, monkeypatch):
+    monkeypatch.setattr(integer, "multiply", lambda a, b: a)
+    user.calculate("mul", "6", "7")
+    assert (user.shown, "failed its check" in user.results.fault.text()) == ([], True)
+
+
+@pytest.mark.parametrize("route", ["keys", "button", "input method", "drop"])
+def test_a_million_digits_arrive_whole_and_never_enter_the_editor(user, rng, route):
+    digits = digit_text(rng, 1_000_000)
+    QApplication.clipboard().setText(digits)
+    if route == "keys":
+        user.type(user.a, "-")
+        user.press("Ctrl+V")
+        digits = "-" + digits
+    elif route == "button":
+        user.click(user.a.paste_button)
+    elif route == "drop":
+        drop(user, user.a, QApplication.clipboard().mimeData())
+    else:
+        event = QInputMethodEvent()
+        event.setCommitString(digits)
+        QApplication.sendEvent(user.a.editor, event)
+    user.wait()
+    assert (user.a.editor.toPlainText(), user.a.view.isVisible()) == ("", True)
+    user.calculate("show")
+    assert user.shown == [digits]
+
+
+def test_a_long_paste_with_a_fault_leaves_the_field_as_it_was(user):
+    user.type(user.a, "5")
+    user.paste(user.a, "1" * EDITOR_LIMIT + "x1")
+    assert (user.a.editor.toPlainText(), "“x”" in user.a.fault.text()) == ("5", True)
+
+
+def drop(user, field, data):
+    how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(field, QDragEnterEvent(QPointF(9, 9), *how))
+    QApplication.sendEvent(field, QDropEvent(QPointF(9, 9), *how))
+    user.wait()
+
+
+def test_dropped_files_load_and_become_recent(user, tmp_path):
+    data = QMimeData()
+    paths = [write(tmp_path / "a&b", "11"), write(tmp_path / "c", "22")]
+    data.setUrls([QUrl.fromLocalFile(path) for path in paths])
+    drop(user, user.a, data)
+    user.calculate("add")
+    assert user.shown == ["33"]
+    assert set(map(Path, user.services.preferences.recent_files)) == set(paths)
+
+
+def test_an_ambiguous_file_offers_its_readings(user, tmp_path):
+    user.load(user.a, write(tmp_path / "list", "3.14\n2.71\n"))
+    assert user.a.options.item(1).text().endswith("2.71")
+    user.click_row(user.a.options, 1)
+    assert "decimal point" in user.a.fault.text()
+    user.click_row(user.a.options, 0)
+    assert (user.a.editor.toPlainText(), user.a.options.isVisible()) == ("271", False)
+
+
+def test_ambiguous_typing_is_asked_about(user):
+    user.calculate("show", "12 34")
+    user.click_row(user.a.options, 2)
+    user.calculate()
+    assert user.shown == ["1234"]
+
+
+def test_calculate_waits_for_the_files_named_on_the_command_line(user, tmp_path, gate):
+    opened = gate(operand, "read_file")
+    names = [str(write(tmp_path / name, name)) for name in ("6", "7")]
+    apply_arguments(parse_arguments([*names, "--op", "mul"]), user.services)
+    user.press("Ctrl+Return", wait=False)
+    opened.set()
+    user.wait()
+    assert user.shown == ["42"]
+
+
+@pytest.mark.parametrize("ending", ["fails", "is cancelled"])
+def test_calculate_does_not_use_the_old_number_when_a_load(user, tmp_path, gate, ending):
+    user.select("inc")
+    user.type(user.a, "5")
+    opened = gate(operand, "read_file")
+    user.load(user.a, tmp_path / "absent", wait=False)
+    user.press("Ctrl+Return", wait=False)
+    opened.set() if ending == "fails" else user.press("Esc")
+    user.wait()
+    assert (user.shown, user.a.editor.toPlainText()) == ([], "5")
+
+
+def test_long_work_shows_progress_and_the_time_left_and_can_be_cancelled(user):
+    strip = user.window.progress
+    user.calculate("isprime", ENDLESS, wait=False)
+    assert not strip.bar.isVisible()
+    user.qtbot.waitUntil(lambda: "left" in strip.label.text(), timeout=30_000)
+    user.click(strip.cancel)
+    assert (user.shown, strip.bar.isVisible(), user.results.fault.isVisible()) == ([], False, False)
+
+
+def test_closing_in_the_middle_of_a_job_stops_it(user):
+    user.calculate("isprime", ENDLESS, wait=False)
+    user.press("Ctrl+Q", wait=False)
+    assert user.window.isHidden()
+    assert user.services.jobs.shut_down()
+
+
+@pytest.mark.parametrize("folder", ["", "absent"])
+def test_closing_waits_for_a_save_and_stays_open_if_it_fails(user, tmp_path, gate, folder):
+    user.calculate("add", "1", "2")
+    opened = gate(exporter, "save")
+    user.pick_file(tmp_path / folder / "sum")
+    user.press("Ctrl+S", wait=False)
+    assert not user.window.close()
+    opened.set()
+    user.wait()
+    QApplication.processEvents()
+    assert user.window.isVisible() == bool(folder)
+    assert "Can't save" in user.results.fault.text() if folder else (tmp_path / "sum").exists()
+
+
+def test_save_options_are_remembered(start, tmp_path):
+    user = start()
+    user.menu("Save &Options…")
+    dialog = user.window.findChild(QDialog)
+    for box, value in zip(dialog.findChildren(QSpinBox), (16, 8, 4), strict=True):
+        box.setValue(value)
+    dialog.accept()
+    user.leave()
+    user = start()
+    user.calculate("show", "2^40")
+    user.pick_file(tmp_path / "n.gz")
+    user.press("Ctrl+S")
+    assert gzip.decompress((tmp_path / "n.gz").read_bytes()) == b"0x100 0000\n0000\n"
+
+
+def test_too_much_for_the_clipboard_offers_to_save(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(exporter, "CLIPBOARD_LIMIT", 5)
+    user.calculate("show", "123456")
+    user.pick_file(tmp_path / "n")
+    save = QMessageBox.StandardButton.Save
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().button(save).click())
+    user.press("Ctrl+Shift+C")
+    assert (tmp_path / "n").read_text() == "123456\n"
+
+
+def test_expressions_and_ans(user):
+    user.calculate("mul", "2^100", "3")
+    assert (user.results.formula.text(), user.a.count.text()) == ("(2^100) × 3", "31 digits")
+    user.calculate("add", "ans / 2^100", "1/2")
+    assert "doesn't divide exactly" in user.b.fault.text()
+    user.calculate("add", "ans / 2^100", "1")
+    assert user.shown == ["4"]
+
+
+def test_comparing_points_at_the_first_difference(user):
+    user.paste(user.a, "1" * 30_000)
+    user.paste(user.b, "1" * 20_000 + "2" * 10_000)
+    user.calculate("cmp")
+    assert "digit 20,001" in user.results.remark.text()
+    for view in (user.a.view, user.b.view):
+        assert view.selection == range(20_000, 20_001)
+        assert 0 <= view.grid.row_of(20_000) - view.verticalScrollBar().value() < 9
+
+
+def test_the_mouse_alone_is_enough(user):
+    user.menu("&Keypad")
+    keys = {key.text(): key for key in user.window.keypad.findChildren(QAbstractButton)}
+    for label in "7×69⌫":
+        user.click(keys[label])
+    user.click(user.b.random_button)
+    dialog = user.window.findChild(QInputDialog)
+    dialog.setIntValue(9)
+    dialog.accept()
+    user.calculate("mul")
+    random = user.b.editor.toPlainText()
+    assert (len(random), user.shown) == (9, [str(42 * int(random))])
+
+
+def test_tab_visits_every_control_in_reading_order_and_each_has_a_name(user):
+    user.calculate("div", "7", "2")
+    user.a.setFocus()
+    visited = []
+    while (widget := QApplication.focusWidget()) not in visited:
+        visited.append(widget)
+        assert widget.accessibleName() or widget.text()
+        user.press("Tab")
+    bar, panes = user.window.operators, user.results.panes
+    order = [user.a.editor, user.b.editor, bar.buttons["add"], bar.more, bar.calculate]
+    order += [user.results.base, panes[0].view, panes[1].copy_button, user.window.history.list]
+    assert [widget for widget in visited if widget in order] == order
+
+
+def test_every_example_gives_a_result(user):
+    user.services.preferences.keep_history = False
+    for example in EXAMPLES:
+        user.menu(str(example.title))
+        assert user.services.calculator.result.operation.name == example.operation
+        assert not user.results.stale.isVisible()
+    user.press("Ctrl+I")
+    published = "14b98acc8e181001c699ad6a4cabe3858ba011fb782d570628312482bc8a2cde"
+    assert user.window.findChild(QDialog).sha256.text() == published
+
+
+def test_a_file_name_is_never_taken_for_markup(user, tmp_path):
+    user.load(user.a, write(tmp_path / "&lt;b&gt;{0}", "1" * 50))
+    user.calculate("show")
+    labels = [label for label in user.window.findChildren(QLabel) if "&lt;b&gt;{0}" in label.text()]
+    assert len(labels) == 2
+    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in labels)
+    assert all("&amp;lt;b" in label.toolTip() for label in labels)

@@ -1,0 +1,59 @@
+"""The built programs, in a real window, away from the checkout and with no Python on the path."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from gmpy2 import mpz
+
+from tests.numbers import digit_text
+from tests.x11 import desktop, running, until
+
+pytestmark = pytest.mark.built
+
+DIST = Path(__file__).parents[2] / "dist"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    place = tmp_path_factory.mktemp("unpacked")
+    (archive,) = DIST.glob("*.tar.gz")
+    subprocess.run(["tar", "-xf", archive, "-C", place], check=True)
+    return next(place.iterdir())
+
+
+def test_the_single_file_is_small_enough():
+    assert (DIST / "bigint-calculator").stat().st_size <= 70_000_000
+
+
+def test_the_folder_has_the_command_and_the_notices(folder):
+    done = subprocess.run([folder / "bigint", "pow", "7", "3e7"], env={}, capture_output=True)
+    assert done.stdout == (mpz(7) ** 30_000_000).digits().encode() + b"\n"
+    for name in ("bigint-calculator.desktop", "licences/NOTICE.txt", "licences/qt/LGPL-3.txt"):
+        assert (folder / name).is_file()
+
+
+@pytest.mark.parametrize("build", ["single file", "folder"])
+def test_load_calculate_and_save(build, folder, tmp_path, rng):
+    program = folder / "bigint-calculator"
+    if build == "single file":
+        program = shutil.copy(DIST / "bigint-calculator", tmp_path)
+    a, b = digit_text(rng, 1_000_000), digit_text(rng, 1_000_000)
+    (tmp_path / "a.txt").write_text("\n".join(a[i : i + 100] for i in range(0, len(a), 100)))
+    (tmp_path / "b.txt").write_text(b)
+    history = tmp_path / ".local" / "share" / "bigint-calculator" / "history.sqlite3"
+
+    with desktop(tmp_path) as screen:
+        environment = screen.environment | {"PATH": str(tmp_path / "nothing")}
+        with running([program, "b.txt"], cwd=tmp_path, env=environment) as process:
+            screen.wait_for("BigInt Calculator")
+            screen.xdotool("key", "ctrl+t", "ctrl+o")
+            screen.answer("Load", tmp_path / "a.txt")
+            screen.xdotool("key", "ctrl+3", "ctrl+Return")
+            until(history.exists)
+            screen.xdotool("key", "ctrl+s")
+            screen.answer("Save", tmp_path / "product.txt")
+            screen.xdotool("key", "ctrl+q")
+            assert process.wait(30) == 0
+    assert (tmp_path / "product.txt").read_text() == (mpz(a) * mpz(b)).digits() + "\n"

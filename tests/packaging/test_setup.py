@@ -1,0 +1,46 @@
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+DEV = runpy.run_path(str(ROOT / "packaging" / "dev.py"))
+
+
+def test_a_wheel_works_away_from_the_checkout(tmp_path):
+    source, target = tmp_path / "source", tmp_path / "installed"
+    unwanted = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "__pycache__")
+    shutil.copytree(ROOT, source, ignore=unwanted)
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps"]
+    subprocess.run([*pip, "--no-build-isolation", "--target", target, source], check=True)
+    packages = {path.name for path in target.iterdir() if not path.name.endswith("dist-info")}
+    assert packages - {"bin", "Scripts"} == {"app", "bigint"}
+
+    program = "import app.main, bigint.cli; print(*app.RESOURCES.iterdir(), sep='\\n')"
+    environment = os.environ | {"PYTHONPATH": str(target)}
+    listing = subprocess.check_output(
+        [sys.executable, "-c", program], cwd=tmp_path, env=environment
+    )
+    for name in ("bigint_zh_CN.qm", "bigint-calculator.svg"):
+        assert str(target / "app" / "resources" / name) in listing.decode()
+
+
+@pytest.mark.parametrize(
+    ("tools", "user_id", "first_word"),
+    [({"apt-get"}, 0, "env"), ({"apt-get", "sudo"}, 1000, "sudo"), ({"sudo"}, 1000, None)],
+)
+def test_missing_libraries_are_named_and_installed_where_possible(
+    monkeypatch, capsys, tools, user_id, first_word
+):
+    commands = []
+    monkeypatch.setattr(shutil, "which", tools.__contains__)
+    monkeypatch.setattr(os, "geteuid", lambda: user_id, raising=False)
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: commands.append(command))
+    DEV["require_system"]({"libxcb-cursor.so.0": "libxcb-cursor0"})
+    assert "libxcb-cursor.so.0" in capsys.readouterr().err
+    expected = [(first_word, "update"), (first_word, "libxcb-cursor0")] if first_word else []
+    assert [(command[0], command[-1]) for command in commands] == expected
