@@ -10,7 +10,7 @@ from bigint.control import portion
 from bigint.integer import BigInt
 
 # The leaves of a tree are Python ints of up to about this many digits (calibrate.py: tree).
-LEAF_DIGITS = 2_500
+LEAF_DIGITS = 4_000
 
 
 def product_tree(leaf: Callable[[int, int], BigInt], start: int, stop: int, width: int) -> BigInt:

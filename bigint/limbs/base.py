@@ -21,7 +21,12 @@ BASE: int = 10**LIMB_DIGITS
 BLOCK = 32_768
 
 # Up to this many limbs a Python loop beats the fixed cost of NumPy's calls (calibrate.py: loop).
-LOOP_LIMBS = 64
+LOOP_LIMBS = 96
+
+# glibc hands each freed array of over 128 KB back to the system, and every block's temporaries
+# would then fault their pages in anew, which costs up to half of the time. Freeing one larger
+# array raises that threshold to its size. Its pages are never touched, so it costs nothing.
+np.empty(16 << 20, np.uint8)
 
 ZERO: Limbs = np.zeros(0, np.int32)
 ONE: Limbs = np.ones(1, np.int32)

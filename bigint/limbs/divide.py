@@ -7,10 +7,11 @@ from bigint.limbs.newton import Divisor
 from bigint.limbs.short_division import divide_by_word
 
 # Long division wins up to this many quotient limbs × divisor limbs (calibrate.py: long-division).
-LONG_DIVISION_STEPS = 1_200
+LONG_DIVISION_STEPS = 720
 
-# Under a short divisor, quotient blocks grow to this many limbs to spread their fixed costs.
-BLOCK_LIMBS = 4_000
+# Under a short divisor, quotient blocks grow to this many limbs to spread their fixed costs
+# (calibrate.py: division-blocks).
+BLOCK_LIMBS = 8_000
 
 
 def divide(dividend: Limbs, divisor: Limbs) -> tuple[Limbs, Limbs]:

@@ -32,9 +32,9 @@ BOUND_LIMIT = 0.5
 ROUND_OFF_LIMIT = 0.25
 
 # A lopsided product is cut into slices of this many times the short operand, but no shorter than
-# SLICE_LIMBS, where the fixed costs have faded.
+# SLICE_LIMBS, where the fixed costs have faded (calibrate.py: slices).
 SLICE_RATIO = 4
-SLICE_LIMBS = 100_000
+SLICE_LIMBS = 50_000
 
 
 class RoundOffError(Exception):

@@ -24,7 +24,7 @@ Pair = tuple[Limbs, Limbs]
 Matrix = Sequence[Pair]
 
 # Up to this many limbs, Python ints take the steps (calibrate.py: half-gcd).
-LEAF_LIMBS = 700
+LEAF_LIMBS = 1_000
 
 # The half-gcd may stop this many limbs short of half, where another round wouldn't pay.
 _SLACK = 24

@@ -4,8 +4,8 @@ IntMatrix = tuple[int, int, int, int]
 
 _IDENTITY = (1, 0, 0, 1)
 
-# Euclid's algorithm runs on this many leading bits at a time.
-_LEADING_BITS = 600
+# Euclid's algorithm runs on this many leading bits at a time (calibrate.py: lehmer).
+LEADING_BITS = 400
 
 
 def reduce_ints(a: int, b: int, floor: int) -> tuple[IntMatrix, int, int] | None:
@@ -16,7 +16,7 @@ def reduce_ints(a: int, b: int, floor: int) -> tuple[IntMatrix, int, int] | None
     m00, m01, m10, m11 = _IDENTITY
     while min(a, b) >= floor and abs(a - b) >= floor:
         size = max(a, b).bit_length()
-        shift = max(size - _LEADING_BITS, 2 * floor.bit_length() - size + 2, 0)
+        shift = max(size - LEADING_BITS, 2 * floor.bit_length() - size + 2, 0)
         s00, s01, s10, s11 = step = _leading_steps(a >> shift, b >> shift)
         if step == _IDENTITY:
             s01, s10 = ((a - floor) // b, 0) if a > b else (0, (b - floor) // a)

@@ -6,7 +6,7 @@ from bigint.limbs.fft import multiply_fft, multiply_lopsided, slice_limbs
 
 # Columns beat the FFT when the shorter operand has at most COLUMN_LIMBS limbs, or there are at
 # most COLUMN_PRODUCTS limb products in all (calibrate.py: columns, lopsided-columns).
-COLUMN_LIMBS = 48
+COLUMN_LIMBS = 96
 COLUMN_PRODUCTS = 150_000
 
 

@@ -9,7 +9,7 @@ from bigint.limbs.long_division import divide_long
 from bigint.limbs.multiply import multiply
 from bigint.limbs.residual import residual
 
-# A reciprocal of up to this many limbs comes straight from long division.
+# A reciprocal of up to this many limbs comes straight from long division (calibrate.py: seed).
 SEED_LIMBS = 12
 
 

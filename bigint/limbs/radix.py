@@ -14,7 +14,7 @@ from bigint.limbs.newton import Divisor
 Words = NDArray[np.uint64]
 
 # Python's quadratic conversions are the quicker up to this many words (calibrate.py: radix).
-LEAF_WORDS = 256
+LEAF_WORDS = 512
 
 # Python always converts this many digits, however low its limit on str(int) is set.
 _CHUNK_DIGITS = 512

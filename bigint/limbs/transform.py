@@ -21,9 +21,10 @@ Spectrum = NDArray[np.complex128]
 Receiver = Callable[[NDArray[np.float64], slice], None]
 
 # From this many points, rows and columns beat one long transform (calibrate.py: four-step).
-FOUR_STEP_POINTS = 40_000
+FOUR_STEP_POINTS = 24_000
 
-# The points in one thread's block: with its temporaries, it fits a core's own cache.
+# The points in one thread's block: with its temporaries, it fits a core's own cache
+# (calibrate.py: block).
 BLOCK_POINTS = 65_536
 
 # Twiddle factors are kept for the next product when the transform is no longer than this.

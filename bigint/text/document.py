@@ -80,7 +80,7 @@ class Document:
             end = min(start + size, stop)
             if inside and len(members) == 1:
                 found = self.text.find(members, start, end)
-            elif (found := self[start:end].translate(_marker(members, inside)).find(1)) >= 0:
+            elif (found := self.text[start:end].translate(_marker(members, inside)).find(1)) >= 0:
                 found += start
             if found >= 0:
                 return found
@@ -95,7 +95,7 @@ class Document:
             first = max(stop - size, start)
             if inside and len(members) == 1:
                 found = self.text.rfind(members, first, stop)
-            elif (found := self[first:stop].translate(_marker(members, inside)).rfind(1)) >= 0:
+            elif (found := self.text[first:stop].translate(_marker(members, inside)).rfind(1)) >= 0:
                 found += first
             if found >= 0:
                 return found + 1

@@ -17,7 +17,7 @@ def run(name, *operands):
 
 
 def test_factorials_and_fibonacci_numbers():
-    for n in [*range(130), 833, 834, 5000, 2**15, 100_001]:
+    for n in [*range(130), 999, 1000, 1001, 5000, 2**15, 100_001]:
         assert run("fact", n) == gmpy2.fac(n)
         assert run("fib", 7 * n) == gmpy2.fib(7 * n)
 
@@ -25,7 +25,7 @@ def test_factorials_and_fibonacci_numbers():
 def test_sums_of_factorials():
     total = term = gmpy2.mpz(1)
     for n in range(12_001):
-        if n < 30 or n in (832, 833, 834, 1700, 12_000):
+        if n < 30 or n in (998, 999, 1000, 2100, 12_000):
             assert run("factsum", n) == total
         term *= n + 1
         total += term

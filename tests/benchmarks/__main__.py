@@ -1,0 +1,26 @@
+"""The benchmarks: `python3 packaging/dev.py bench [NAME...]`. They print Markdown tables."""
+
+import argparse
+import importlib
+
+NAMES = {
+    "peers": "against GMP and decimal (the default)",
+    "functions": "how the higher functions grow with size",
+    "reading": "wrapped and grouped files, and other bases",
+    "scale": "up to a billion digits: memory, progress and cancelling",
+    "window": "stalls of the event loop, and start-up (needs Xvfb, openbox and xdotool)",
+    "plot": "redraw docs/speed.svg",
+    "calibrate": "the crossovers behind the engine's thresholds",
+}
+
+parser = argparse.ArgumentParser(
+    prog="dev.py bench",
+    epilog="\n".join(f"  {name:10} {purpose}" for name, purpose in NAMES.items()),
+    formatter_class=argparse.RawDescriptionHelpFormatter,
+)
+parser.add_argument("names", metavar="NAME", nargs="*")
+names = parser.parse_args().names or ["peers"]
+if unknown := set(names) - set(NAMES):
+    parser.error(f"there is no benchmark {unknown.pop()}")
+for name in names:
+    importlib.import_module(f"tests.benchmarks.{name}").main()

@@ -1,0 +1,54 @@
+"""Loading 100 million digits in several layouts, and a million in another base."""
+
+import tempfile
+from pathlib import Path
+
+import gmpy2
+
+from bigint import BigInt
+from bigint.text.reader import read_file, read_text
+from bigint.text.spelling import Spelling
+from bigint.text.writing import Format, write
+from tests.benchmarks import measure
+from tests.benchmarks.measure import best_time, duration, heading, random_text, row
+
+DIGITS = 100_000_000
+
+LAYOUTS = {
+    "one line": (Format(), bytes),
+    "100 a line": (Format(wrap=100), bytes),
+    "100 a line, CRLF": (Format(wrap=100), lambda text: text.replace(b"\n", b"\r\n")),
+    "tens, 50 a line": (Format(wrap=50, group=10), bytes),
+    "commas in threes": (Format(group=3), lambda text: text.replace(b" ", b",")),
+    "100 a line, UTF-16": (Format(wrap=100), lambda text: text.decode().encode("utf-16le")),
+}
+
+
+def load(path):
+    before = measure.resident()
+    measure.reset_peak()
+    seconds, reading = measure.timed(lambda: read_file(path))
+    return seconds, measure.peak() - before, hash(reading.value)
+
+
+def main():
+    number = BigInt(random_text(DIGITS, 0))
+    heading("100 million digits", "Time", "Against one line", "Bytes per digit")
+    with tempfile.TemporaryDirectory() as folder:
+        path, plain = Path(folder, "number"), None
+        for name, (style, change) in LAYOUTS.items():
+            with path.open("wb") as file:
+                file.writelines(map(change, write([number], style)))
+            seconds, memory, digest = min(measure.in_new_process(load, path) for _ in range(3))
+            if digest != hash(number):
+                raise SystemExit(f"“{name}” was misread.")
+            plain = plain or seconds
+            row(name, duration(seconds), f"{seconds / plain:.1f}", f"{memory / DIGITS:.2f}")
+
+    text = "0x" + (gmpy2.mpz(random_text(1_300_000, 0)).digits(16).removeprefix("0x"))[: 10**6]
+    number = read_text(text).value
+    if Spelling(number, 16).text() != text:
+        raise SystemExit("The hex digits didn't come back.")
+    heading("A million hex digits", "Time")
+    row("in", duration(best_time(lambda: read_text(text), 2)))
+    row("out", duration(best_time(lambda: Spelling(number, 16), 2)))

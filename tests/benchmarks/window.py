@@ -1,0 +1,115 @@
+"""The longest stall of the event loop in a real window, and the time until the window shows."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+
+from tests.benchmarks import measure
+from tests.benchmarks.measure import duration, heading, random_text, row
+from tests.x11 import desktop, running
+
+DIGITS = 100_000_000
+DIST = Path(__file__).parents[2] / "dist"
+
+
+def stalls(folder, environment):
+    os.environ.update(environment)
+    from PySide6.QtCore import QEventLoop, Qt, QTimer
+    from PySide6.QtWidgets import QApplication, QFileDialog
+
+    from app.main import Program, make_application
+    from app.services import Services
+    from bigint.operations import OPERATIONS
+
+    application = make_application()
+    services = Services(folder, folder)
+    program = Program(application, services)
+    calculator, results = services.calculator, program.window.results
+    QFileDialog.getSaveFileName = lambda *_: (str(folder / "product"), "")
+
+    def watch(action, repeats=0):
+        """Tick every 5 ms from before the action until its jobs are over and painted."""
+        loop, ticks, idle = QEventLoop(), [time.perf_counter()], []
+
+        def tick():
+            ticks.append(time.perf_counter())
+            if len(ticks) <= 2 + repeats:
+                action()
+            elif not services.jobs.running:
+                idle.append(None)
+            if len(idle) > 20:
+                loop.quit()
+
+        timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
+        timer.timeout.connect(tick)
+        timer.start()
+        loop.exec()
+        timer.stop()
+        return max(after - before for before, after in pairwise(ticks))
+
+    def load():
+        for operand, name in zip(calculator.operands, "ab", strict=False):
+            operand.load_file(folder / name)
+
+    def scroll():
+        bar = results.current.view.verticalScrollBar()
+        bar.setValue(bar.value() + bar.maximum() // 200)
+
+    def search():
+        results.finder.pattern.setText("1234567890" * 2)
+        results.finder.find_next()
+
+    def paste():
+        program.window.operands.fields[0].editor.paste()
+
+    watch(lambda: calculator.select(OPERATIONS["mul"]))
+    found = {
+        "loading two files of 100 million digits": watch(load),
+        "multiplying them, showing the product and storing the history": watch(
+            calculator.calculate
+        ),
+        "scrolling through the product": watch(scroll, 200),
+        "searching all of it": watch(search),
+        "saving it": watch(results.save),
+    }
+    QApplication.clipboard().setText(random_text(10**6, 0))
+    found["pasting a million digits"] = watch(paste)
+    if calculator.operands[0].content.value.digit_count != 10**6:
+        raise SystemExit("The paste didn't arrive.")
+    calculator.select(OPERATIONS["gcd"])
+    calculator.operands[1].fill_randomly(10**6)
+    found["a million-digit gcd, which holds the GIL most"] = watch(calculator.calculate)
+    return found
+
+
+def start_up(screen, program):
+    def once():
+        with running([program], env=screen.environment, stderr=subprocess.DEVNULL):
+            seconds = measure.timed(lambda: screen.wait_for("BigInt Calculator"))[0]
+        time.sleep(0.5)
+        return seconds
+
+    return sorted(once() for _ in range(5))[2]
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name, desktop(name) as screen:
+        folder = Path(name)
+        for seed, operand in enumerate("ab"):
+            (folder / operand).write_text(random_text(DIGITS, seed))
+        heading("While", "Longest gap between 5 ms ticks")
+        for activity, seconds in measure.in_new_process(stalls, folder, screen.environment).items():
+            row(activity, duration(seconds))
+
+        heading("Program", "Window shown after (median of 5)")
+        programs = {
+            "installed with pip": Path(sys.executable).with_name("bigint-calculator"),
+            "folder build": next(DIST.glob("*/bigint-calculator"), DIST / "absent"),
+            "single file": DIST / "bigint-calculator",
+        }
+        for kind, program in programs.items():
+            row(kind, duration(start_up(screen, program)) if program.exists() else "not built")
