@@ -33,7 +33,7 @@ def calculate(
         longest = max(digits, *(digit_count(value) for value in operands if value is not None))
         require_memory(longest * operation.bytes_per_digit)
 
-        with portion(0.97):
+        with portion(1 - operation.check_share):
             start = time.perf_counter()
             answer = operation.compute(*operands, *extra)
             seconds = time.perf_counter() - start
@@ -42,7 +42,7 @@ def calculate(
         for number in integers:
             require_digits(number.digit_count)
 
-        with portion(0.03):
+        with portion(1):
             sound = all(map(checks.well_formed, integers))
             if not sound or (operation.check and not operation.check(*operands, *values, *extra)):
                 raise CheckError(

@@ -6,7 +6,7 @@ also hold among the residues, which are plain ints. Each takes the operands, the
 
 import math
 
-from bigint.control import checkpoint
+from bigint.control import checkpoint, portion
 from bigint.functions.division import Rounding
 from bigint.functions.fractions import with_period
 from bigint.integer import BigInt, log10, magnitude, times_power_of_ten
@@ -42,9 +42,10 @@ def _power_residue(base: BigInt, exponent: BigInt) -> int:
 def _falling_residue(top: int, count: int) -> int:
     """top·(top − 1)·… to `count` factors."""
     product = 1
-    for block in sweep(count, 16):
+    for block in sweep(count, 4096):
         checkpoint(block.start / count)
-        product = product * math.prod(range(top - block.stop + 1, top - block.start + 1)) % PRIME
+        for done in range(block.start, block.stop, 32):
+            product = product * math.perm((top - done) % PRIME, min(count - done, 32)) % PRIME
     return product
 
 
@@ -112,8 +113,11 @@ def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
     if k > n:
         return not result
     count = int(min(k, n - k))
-    scale = _falling_residue(count, count)
-    return (residue(result) * scale - _falling_residue(residue(n), count)) % PRIME == 0
+    with portion(0.5):
+        denominator = _falling_residue(count, count)
+    with portion(0.5):
+        numerator = _falling_residue(residue(n), count)
+    return (residue(result) * denominator - numerator) % PRIME == 0
 
 
 def fibonacci(n: BigInt, result: BigInt) -> bool:

@@ -43,6 +43,7 @@ class Operation:
     results: tuple[Message | None, ...] = (Message("Result"),)  # None is for the check alone.
     remark: Callable[..., Message] | None = None
     bytes_per_digit: float = BYTES_PER_DIGIT
+    check_share: float = 0.03  # Of the progress bar.
     rounds: bool = False
     integer_valued: bool = True
 
@@ -196,7 +197,7 @@ _TABLE = (
     ),
     Operation(
         "fact", "n!", "{}!", _COUNTING, Message("The factorial, 1 × 2 × … × n"), (_N,),
-        factorials.factorial, checks.factorial, factorials.factorial_digits,
+        factorials.factorial, checks.factorial, factorials.factorial_digits, check_share=0.2,
     ),
     Operation(
         "factsum", "Σ n!", "factsum({})", _COUNTING, Message("0! + 1! + … + n!"), (_N,),
@@ -205,7 +206,7 @@ _TABLE = (
     Operation(
         "binomial", "C(n, k)", "binomial({}, {})", _COUNTING,
         Message("The number of ways to choose k things from n"), (_N, Operand("k")),
-        factorials.comb, checks.binomial, factorials.binomial_digits,
+        factorials.comb, checks.binomial, factorials.binomial_digits, check_share=0.5,
     ),
     Operation(
         "fib", "F(n)", "fib({})", _COUNTING, Message("The nth Fibonacci number"), (_N,),

@@ -104,7 +104,9 @@ def comb(n: SupportsIndex, k: SupportsIndex, /) -> BigInt:
         whole = int(top)
         primes = primes_up_to(whole)
         exponents = _multiplicities(whole, primes) - _multiplicities(count, primes)
-        return product_of_powers(primes, exponents - _multiplicities(whole - count, primes))
+        exponents -= _multiplicities(whole - count, primes)
+        with portion(1):
+            return product_of_powers(primes, exponents)
 
     def falling(start: int, stop: int) -> BigInt:
         if top.digit_count > LEAF_DIGITS:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.control import portion
+from bigint.control import checkpoint, portion
 from bigint.integer import BigInt
 
 # The leaves of a tree are Python ints of up to about this many digits (calibrate.py: tree).
@@ -39,15 +39,26 @@ def product(factors: NDArray[np.int64]) -> BigInt:
 
 def product_of_powers(primes: NDArray[np.int64], exponents: NDArray[np.int64]) -> BigInt:
     """Π prime^exponent, by one run of squarings that all the exponents share."""
-    levels = int(exponents.max(initial=0)).bit_length()
+    levels = reversed(range(int(exponents.max(initial=0)).bit_length()))
+    factors = []
+    for level in levels:
+        checkpoint()
+        factors.append(primes[exponents & 1 << level != 0])
+    # For the progress bar: a tree costs its digits times its depth; a square, its digits.
+    trees, squares, digits = [], [], 0.0
+    for chosen in factors:
+        new = len(chosen) * math.log10(chosen.max(initial=1))
+        digits = 2 * digits + new
+        trees.append(new * math.log2(new / LEAF_DIGITS + 2))
+        squares.append(digits)
+    total = sum(trees) + 2 * sum(squares)
+
     result = BigInt(1)
-    # A level's cost goes with the length it has reached, and with that of its new factors.
-    for level in reversed(range(levels)):
-        with portion(0.5 ** (level + 1) if levels > 1 else 1):
-            with portion(0.25 if result > 1 else 0):
-                result *= result
-            with portion(0.5):
-                factor = product(primes[exponents >> level & 1 == 1])
-            with portion(0.25):
-                result *= factor
+    for chosen, tree, square in zip(factors, trees, squares, strict=True):
+        with portion(square / total):
+            result *= result
+        with portion(tree / total):
+            factor = product(chosen)
+        with portion(square / total):
+            result *= factor
     return result

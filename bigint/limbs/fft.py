@@ -60,8 +60,10 @@ class Ring:
         self.size = self._length * digits // LIMB_DIGITS
 
     def spectrum(self, limbs: Limbs) -> Spectrum:
-        points = balanced_points(fold(limbs, self.size), self._digits, self._length)
-        return self._transform.forward(points)
+        with portion(0.15):
+            points = balanced_points(fold(limbs, self.size), self._digits, self._length)
+        with portion(0.85):
+            return self._transform.forward(points)
 
     def magnitude(self, spectrum: Spectrum) -> Limbs:
         """The least residue that a spectrum stands for. The spectrum is used up."""
@@ -79,11 +81,12 @@ class Ring:
             pairs = columns[:, block.start // 2 : block.stop // 2]
             np.add(points[:, 1::2] * base, points[:, 0::2], out=pairs)
 
-        with portion(0.8):
+        with portion(0.75):
             self._transform.inverse(spectrum, round_and_pair)
-        with portion(0.2):
+        with portion(0.15):
             words = carry_around(columns.reshape(-1), base**2)
-        limbs = regroup(words, 2 * self._digits, LIMB_DIGITS)
+        with portion(0.1):
+            limbs = regroup(words, 2 * self._digits, LIMB_DIGITS)
         is_modulus = all(limbs[block].min() == BASE - 1 for block in sweep(len(limbs)))
         return ZERO if is_modulus else trim(limbs)
 

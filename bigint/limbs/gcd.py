@@ -16,7 +16,7 @@ from bigint.limbs.add import add, subtract
 from bigint.limbs.base import BASE, ONE, ZERO, Limbs, compare, shift_up
 from bigint.limbs.divide import divide
 from bigint.limbs.fft import Ring, exactly, pointwise
-from bigint.limbs.lehmer import reduce_ints
+from bigint.limbs.lehmer import euclid_steps
 from bigint.limbs.multiply import multiply
 from bigint.limbs.radix import from_int, to_int
 
@@ -63,48 +63,60 @@ def _euclid(pair: Pair, enough: int, record: Callable[[Matrix], None]) -> Pair:
     while min(map(len, pair)) and (size := _length(pair)) > enough:
         with portion(size / first_size / 4):
             split = size // 2 if size > LEAF_LIMBS else 0
-            step, pair = _reduce_by_top(pair, split) or _division_step(pair, ZERO)
+            if step := _steps_from_top(pair, split):
+                pair = _apply(step, pair)
+            else:
+                step, pair = _division_step(pair, ZERO)
             record(step)
     return pair
 
 
-def _half_gcd(pair: Pair) -> tuple[Matrix, Pair] | None:
+def _half_gcd(pair: Pair) -> Matrix | None:
     """The steps that take a pair down to just over half its limbs; None if there are none."""
     size = _length(pair)
     floor = size // 2 + 1
     if min(map(len, pair)) <= floor:
         return None
     if size <= LEAF_LIMBS:
-        leaf = reduce_ints(to_int(pair[0]), to_int(pair[1]), BASE**floor)
-        if leaf is None:
-            return None
-        m00, m01, m10, m11, a, b = map(from_int, (*leaf[0], *leaf[1:]))
-        return [(m00, m01), (m10, m11)], (a, b)
+        leaf = euclid_steps(to_int(pair[0]), to_int(pair[1]), BASE**floor)
+        return [(from_int(x), from_int(y)) for x, y in (leaf[:2], leaf[2:])] if leaf else None
     matrix: Matrix | None = None
-    while (length := _length(pair)) > floor + _SLACK:
+    length = size
+    while length > floor + _SLACK:
         # Use about half of the limbs, and never so many that the steps could pass the floor.
         split = max(length - size // 2 - 2 * _SLACK, 2 * floor - length + 1)
         with portion(0.45):
-            step, pair = _reduce_by_top(pair, split) or _division_step(pair, shift_up(ONE, floor))
+            if step := _steps_from_top(pair, split):
+                length = _length_after(step, pair)
+                if length > floor + _SLACK:  # After the last steps, nobody needs the pair.
+                    pair = _apply(step, pair)
+                    length = _length(pair)
+            else:
+                step, pair = _division_step(pair, shift_up(ONE, floor))
+                length = _length(pair)
         if not len(step[0][1]) and not len(step[1][0]):
             break
         with portion(0.1 if matrix else 0):
             matrix = _compose(matrix, step) if matrix else step
-    return (matrix, pair) if matrix else None
+    return matrix
 
 
-def _reduce_by_top(pair: Pair, split: int) -> tuple[Matrix, Pair] | None:
-    """Find steps from the limbs above `split`, and apply them to the whole pair."""
+def _steps_from_top(pair: Pair, split: int) -> Matrix | None:
     with portion(0.9):
-        found = _half_gcd((pair[0][split:], pair[1][split:]))
-    if found is None or not split:
-        return found
-    matrix, top = found
-    (m00, m01), (m10, m11) = matrix
-    # (a′, b′) = (m11·a − m01·b, m00·b − m10·a), and their tops tell how long they are.
+        return _half_gcd((pair[0][split:], pair[1][split:]))
+
+
+def _length_after(step: Matrix, pair: Pair) -> int:
+    """A bound on the reduced pair's limbs, as a ≥ m00·a′, b ≥ m10·a′, and likewise for b′."""
+    (m00, m01), (m10, m11) = step
+    return _length(pair) + 1 - min(_length((m00, m10)), _length((m01, m11)))
+
+
+def _apply(step: Matrix, pair: Pair) -> Pair:
+    """(a′, b′) = (m11·a − m01·b, m00·b − m10·a). The tops cancel, so the products may wrap."""
+    (m00, m01), (m10, m11) = step
     with portion(0.1):
-        (reduced,) = _products([pair], [(m11, m10), (m01, m00)], split + _length(top) + 1, True)
-    return matrix, reduced
+        return _products([pair], [(m11, m10), (m01, m00)], _length_after(step, pair), True)[0]
 
 
 def _division_step(pair: Pair, floor: Limbs) -> tuple[Matrix, Pair]:

@@ -8,22 +8,26 @@ _IDENTITY = (1, 0, 0, 1)
 LEADING_BITS = 400
 
 
-def reduce_ints(a: int, b: int, floor: int) -> tuple[IntMatrix, int, int] | None:
-    """Take Euclid's steps while both numbers stay at or above `floor`.
-
-    Returns the steps' matrix, row by row, and the reduced pair; or None if no step was taken.
-    """
+def euclid_steps(a: int, b: int, floor: int) -> IntMatrix | None:
+    """The matrix, row by row, of the steps that keep both numbers at or above `floor`, if any."""
     m00, m01, m10, m11 = _IDENTITY
+    # A long pair takes its steps from a shorter one, so that most updates are of short numbers.
+    leading = max(max(a, b).bit_length() // 6, LEADING_BITS)
     while min(a, b) >= floor and abs(a - b) >= floor:
         size = max(a, b).bit_length()
-        shift = max(size - LEADING_BITS, 2 * floor.bit_length() - size + 2, 0)
-        s00, s01, s10, s11 = step = _leading_steps(a >> shift, b >> shift)
+        shift = max(size - leading, 2 * floor.bit_length() - size + 2, 0)
+        top_a, top_b = a >> shift, b >> shift
+        if size - shift > 2 * LEADING_BITS:
+            step = euclid_steps(top_a, top_b, 4 << (size - shift) // 2) or _IDENTITY
+        else:
+            step = _leading_steps(top_a, top_b)
+        s00, s01, s10, s11 = step
         if step == _IDENTITY:
             s01, s10 = ((a - floor) // b, 0) if a > b else (0, (b - floor) // a)
         a, b = s11 * a - s01 * b, s00 * b - s10 * a
         m00, m01 = m00 * s00 + m01 * s10, m00 * s01 + m01 * s11
         m10, m11 = m10 * s00 + m11 * s10, m10 * s01 + m11 * s11
-    return ((m00, m01, m10, m11), a, b) if m01 or m10 else None
+    return (m00, m01, m10, m11) if m01 or m10 else None
 
 
 def _leading_steps(a: int, b: int) -> IntMatrix:

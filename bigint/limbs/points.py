@@ -5,7 +5,8 @@ from math import lcm
 
 import numpy as np
 
-from bigint.limbs.base import BLOCK, LIMB_DIGITS, Limbs, sweep
+from bigint.control import checkpoint
+from bigint.limbs.base import BLOCK, LIMB_DIGITS, Limbs, blocks, sweep
 from bigint.limbs.transform import Points
 
 
@@ -18,7 +19,8 @@ def regroup(words: Limbs, digits: int, new_digits: int) -> Limbs:
     per_row = period // digits
     result = np.zeros((-(-len(words) // per_row), period // new_digits), np.int32)
     cuts = sorted({*range(0, period + 1, digits), *range(0, period + 1, new_digits)})
-    for rows in sweep(len(result)):
+    for rows in blocks(len(result)):
+        checkpoint(rows.start / len(result))
         block = words[rows.start * per_row : rows.stop * per_row]
         for low, high in pairwise(cuts):
             piece = block[low // digits :: per_row] // 10 ** (low % digits)

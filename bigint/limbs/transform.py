@@ -10,6 +10,7 @@ from functools import lru_cache
 from math import isqrt
 
 import numpy as np
+from numpy import fft  # NumPy would otherwise load it during the first product.
 from numpy.typing import NDArray
 
 from bigint.control import checkpoint, portion
@@ -47,10 +48,10 @@ class Direct:
 
     def forward(self, points: Points) -> Spectrum:
         checkpoint()
-        return np.fft.rfft(points.astype(np.float64).reshape(self.shape))
+        return fft.rfft(points.astype(np.float64).reshape(self.shape))
 
     def inverse(self, spectrum: Spectrum, receive: Receiver) -> None:
-        receive(np.fft.irfft(spectrum), slice(0, self.shape[1]))
+        receive(fft.irfft(spectrum), slice(0, self.shape[1]))
 
 
 class FourStep:
@@ -91,20 +92,20 @@ class FourStep:
         spectrum = np.empty((self._rows, self.shape[1]), np.complex128)
 
         def columns(block: slice) -> None:
-            np.fft.rfft(grid[:, block].astype(np.float64), axis=0, out=spectrum[:, block])
+            fft.rfft(grid[:, block].astype(np.float64), axis=0, out=spectrum[:, block])
 
         def rows(block: slice) -> None:
             self._twiddle(spectrum[block], block, undo=False)
-            np.fft.fft(spectrum[block], out=spectrum[block])
+            fft.fft(spectrum[block], out=spectrum[block])
 
-        with portion(0.1):
+        with portion(0.2):
             # Touch the pages in order. The first column block would fault them all in at once,
             # and for gigabytes that is a long time to go without a checkpoint.
             pages = spectrum.reshape(-1)[::256]
             for_each(lambda block: pages[block].fill(0), blocks(len(pages), 4096))
-        with portion(0.45):
+        with portion(0.4):
             for_each(columns, self._column_blocks)
-        with portion(0.45):
+        with portion(0.4):
             for_each(rows, self._row_blocks)
         return spectrum
 
@@ -112,11 +113,11 @@ class FourStep:
         """Hand the points to `receive`, some columns at a time. The spectrum is used up."""
 
         def rows(block: slice) -> None:
-            np.fft.ifft(spectrum[block], out=spectrum[block])
+            fft.ifft(spectrum[block], out=spectrum[block])
             self._twiddle(spectrum[block], block, undo=True)
 
         def columns(block: slice) -> None:
-            receive(np.fft.irfft(spectrum[:, block], axis=0), block)
+            receive(fft.irfft(spectrum[:, block], axis=0), block)
 
         with portion(0.4):
             for_each(rows, self._row_blocks)

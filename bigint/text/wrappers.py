@@ -14,7 +14,7 @@ _WINDOW = 240
 
 _LABEL = re.compile(rb'\{?"[A-Za-z][^"]{0,60}" ?:[ \t]*|[^"]{0,160}[=:][ \t]*|\d{1,6}\)[ \t]+')
 _OPENING = re.compile(
-    rb"""(?P<quotes>=?["`\[{]["'\[{ ]{0,3}|')?(?P<sign>[-+]?)[ ]?(?P<prefix>0[xob](?=[0-9a-f]))?""",
+    rb"""(?P<quotes>=?["`\[{][="'\[{ ]{0,3}|')?(?P<sign>[-+]?)[ ]?(?P<prefix>0[xob](?=[0-9a-f]))?""",
     re.IGNORECASE,
 )
 _CLOSING = re.compile(

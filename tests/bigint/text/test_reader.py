@@ -86,6 +86,7 @@ LAYOUTS = {
     "quoted": '"{}"'.format,
     "single quotes": "'{}'".format,
     "spreadsheet": 'value\r\n="{}",,\r\n,,\r\n'.format,
+    "spreadsheet, quoted again": '"=""{}"""'.format,
     "assignment": lambda n: fold(f"const x = {n}n;", 40),
     "gp": "%12 = {}".format,
     "Mathematica": lambda n: "Out[1]= " + fold(n, 50, "\\\n"),
