@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -10,10 +9,10 @@ from app.jobs import Job, Jobs
 from app.operand import Content, Operand
 from app.preferences import Preferences
 from app.result import Result
-from bigint.calculation import calculate
+from bigint.calculation import Outcome, calculate
 from bigint.control import portion
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.evaluation import Expression
+from bigint.evaluation import Expression, is_checked
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt
 from bigint.operations import OPERATIONS, Operation
@@ -189,7 +188,7 @@ def _work_out(
     evaluate: Callable[[Expression], Reading],
 ) -> tuple[Result, list[Value | None]]:
     values = [content.value for content in contents]
-    seconds = 0.0
+    seconds, evaluated = 0.0, []
     # Beside a linear operation, the expressions are the bulk of the work.
     share = (0.95 if operation.is_linear else 0.02) / len(contents)
     for index, content in enumerate(contents):
@@ -197,14 +196,15 @@ def _work_out(
             start = time.perf_counter()
             try:
                 with portion(share):
-                    values[index] = evaluate(content.found).value
+                    evaluated.append(evaluate(content.found))
             except BigIntError as fault:
                 fault.operand = None if isinstance(fault, CancelledError) else index
                 raise
+            values[index] = evaluated[-1].value
             seconds += time.perf_counter() - start
     with portion(1):
         outcome = calculate(operation, values, rounding)
-    outcome = replace(outcome, seconds=outcome.seconds + seconds)
+    outcome = Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, evaluated))
     titles = [content.title for content in contents]
     digits = [0 if value is None else digit_count(value) for value in values]
     remark = operation.remark(*values) if operation.remark else None

@@ -5,6 +5,9 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 ACCENT = "#2563eb"
 
+# The opacity of secondary text. The platforms' placeholder colour is too faint for reading.
+MUTED = 0.68
+
 _Role = QPalette.ColorRole
 
 # For each role, its colour in the light and in the dark.

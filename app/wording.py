@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bigint.errors import Message
 from bigint.operations import Operation
 from bigint.text.spelling import Spelling
-from bigint.values import Value, digit_count
+from bigint.values import DecimalNumber, Value, digit_count
 
 # A number up to this long is taken in at a glance, and needs no approximation.
 GLANCE = 24
@@ -47,6 +47,8 @@ def summary(value: Value) -> list[Message]:
     if isinstance(value, Message):
         return []
     spelling, facts = Spelling(value), [digits(digit_count(value))]
+    if isinstance(value, DecimalNumber) and value.period:
+        facts.append(Message("a period of {digits}", digits=digits(value.period)))
     if spelling.is_integer and spelling.length > GLANCE:
         leading = str((int(spelling.slice(0, 6)) + 5) // 10)  # 99999|5 rounds up to six digits.
         mantissa = f"{spelling.prefix}{leading[0]}.{leading[1:5]}"

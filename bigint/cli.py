@@ -12,7 +12,7 @@ from bigint import __version__
 from bigint.calculation import calculate
 from bigint.control import MAX_DIGITS, memory_guard
 from bigint.errors import BigIntError, ReadError, WriteError
-from bigint.evaluation import read_operand
+from bigint.evaluation import is_checked, read_operand
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS, Operation
 from bigint.text.bases import BASES
@@ -167,7 +167,7 @@ def _run(operation: Operation, options: argparse.Namespace) -> None:
                 _say(f"{str(label).lower()}: {digit_count(value):,} digits")
         times = (read_seconds, outcome.seconds, time.perf_counter() - start)
         _say("read in {:.4f} s, calculated in {:.4f} s, written in {:.4f} s".format(*times))
-        _say("checked" if outcome.checked else "this operation has no independent check")
+        _say("checked" if is_checked(operation, readings) else "not checked")
 
 
 def _read(operation: Operation, index: int, options: argparse.Namespace) -> Reading:

@@ -1,6 +1,6 @@
 """The value of an operand given as text: a number if it reads as one, or else an expression."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
@@ -10,7 +10,7 @@ from bigint.control import portion, require_digits
 from bigint.errors import BigIntError, CancelledError, DomainError, Message, ReadError
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt, log10
-from bigint.operations import OPERATIONS
+from bigint.operations import OPERATIONS, Operation
 from bigint.text import expression
 from bigint.text.choices import AmbiguousError, Choices
 from bigint.text.decoding import simplify
@@ -58,6 +58,10 @@ class Expression:
     def rounds(self) -> bool:
         return any(step.name in OPERATIONS and OPERATIONS[step.name].rounds for step in self.steps)
 
+    @property
+    def checked(self) -> bool:
+        return all(OPERATIONS[step.name].check for step in self.steps if step.name in OPERATIONS)
+
     def read(self, rounding: Rounding, answer: Value | None = None) -> Reading:
         """Each step is an operation of the table, with its size limits and its check."""
         self._require_plausible_sizes(answer)
@@ -69,7 +73,7 @@ class Expression:
                 value = self._apply(step, operands, rounding, answer)
             assert isinstance(value, BigInt)
             stack.append(value)
-        return Reading(stack.pop(), [Message("evaluated as an expression")])
+        return Reading(stack.pop(), [Message("evaluated as an expression")], checked=self.checked)
 
     @contextmanager
     def _located(self, step: Step) -> Iterator[None]:
@@ -141,3 +145,11 @@ def read_operand(
 ) -> Reading:
     found = interpret(text, choices, decimals=decimals)
     return found if isinstance(found, Reading) else found.read(rounding)
+
+
+def is_checked(operation: Operation, readings: Iterable[Reading]) -> bool:
+    """Whether something was calculated, and every step of it was checked, expressions included."""
+    steps = [reading.checked for reading in readings if reading.checked is not None]
+    if operation is not OPERATIONS["show"]:
+        steps.append(operation.check is not None)
+    return bool(steps) and all(steps)

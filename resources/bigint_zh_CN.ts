@@ -572,6 +572,10 @@
       <translation>不分组</translation>
     </message>
     <message>
+      <source>Not every step of this has an independent check.</source>
+      <translation>并非每一步都有独立的验算。</translation>
+    </message>
+    <message>
       <source>Not found.</source>
       <translation>未找到。</translation>
     </message>
@@ -1028,10 +1032,6 @@
       <translation>这个数太长，无法编辑。清空后可输入其他数。</translation>
     </message>
     <message>
-      <source>This operation has no cheap independent check.</source>
-      <translation>此运算没有低开销的独立验算方法。</translation>
-    </message>
-    <message>
       <source>This operation needs an integer here.</source>
       <translation>此运算在这里需要一个整数。</translation>
     </message>
@@ -1110,6 +1110,10 @@
     <message>
       <source>a number</source>
       <translation>一个数</translation>
+    </message>
+    <message>
+      <source>a period of {digits}</source>
+      <translation>循环节 {digits}</translation>
     </message>
     <message>
       <source>a picture</source>

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 from app.jobs import Job, Jobs
 from app.language import say, tr
 from app.widgets.digit_view import DigitView
-from app.widgets.parts import ElidedLabel, Label, button, row
+from app.widgets.parts import Button, ElidedLabel, Label, row
 from bigint.errors import Message
 from bigint.text.inspection import find
 
@@ -27,11 +27,11 @@ class Finder(QWidget):
         self.position = QLineEdit(maxLength=20)
         self.position.setAccessibleName(tr("Go to digit"))
         self.position.setPlaceholderText(tr("1 is the first, -1 the last"))
-        self.previous_button = button(tr("Previous"), self.find_previous, "Shift+F3")
-        self.next_button = button(tr("Next"), self.find_next, "F3")
-        self.go_button = button(tr("Go"), self._go)
+        self.previous_button = Button(tr("Previous"), self.find_previous, "Shift+F3")
+        self.next_button = Button(tr("Next"), self.find_next, "F3")
+        self.go_button = Button(tr("Go"), self._go)
         self.outcome = ElidedLabel(muted=True)
-        close = button("✕", self.dismiss, tr("Close"))
+        close = Button("✕", self.dismiss, tr("Close"))
         close.setAccessibleName(tr("Close"))
         self._finding = (self.pattern, self.previous_button, self.next_button)
         self._going = (self.position, self.go_button)

@@ -25,7 +25,8 @@ from app.history import History
 from app.history_store import Entry
 from app.language import say, tr
 from app.preferences import Preferences
-from app.widgets.parts import Card, FaultLabel, Label, button, dotted, plain_tip, row
+from app.theme import MUTED
+from app.widgets.parts import Button, Card, FaultLabel, Label, dotted, elide, plain_tip, row
 
 _Index = QModelIndex | QPersistentModelIndex
 
@@ -68,12 +69,14 @@ class _ThreeLines(QStyledItemDelegate):
         if selected:
             painter.fillRect(option.rect, palette.highlight())
         box = option.rect.adjusted(8, 6, -6, 0)
-        brushes = (palette.text(), palette.text(), palette.placeholderText())
-        for line, brush in zip(index.data().split("\n"), brushes, strict=False):
-            painter.setPen((palette.highlightedText() if selected else brush).color())
-            text = metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, box.width())
+        painter.save()
+        painter.setPen((palette.highlightedText() if selected else palette.text()).color())
+        for line, opacity in zip(index.data().split("\n"), (1, 1, MUTED), strict=False):
+            painter.setOpacity(1 if selected else opacity)
+            text = elide(line, metrics, box.width())
             painter.drawText(box.left(), box.top() + metrics.ascent(), text)
             box.adjust(0, metrics.height(), 0, 0)
+        painter.restore()
 
 
 class HistoryPanel(Card):
@@ -88,17 +91,17 @@ class HistoryPanel(Card):
         self.list.setModel(self._model)
         self.list.setItemDelegate(_ThreeLines(self.list))
         self.fault = FaultLabel()
-        self.open_button = button(
+        self.open_button = Button(
             tr("Open"), self._reopen, tr("Bring back the operands and the result")
         )
         self.use_buttons = [
-            button(tr("As A"), lambda: self._use(0), tr("Use as A")),
-            button(tr("As B"), lambda: self._use(1), tr("Use as B")),
+            Button(tr("As A"), lambda: self._use(0), tr("Use as A")),
+            Button(tr("As B"), lambda: self._use(1), tr("Use as B")),
         ]
         self.keep = QCheckBox(tr("Keep history"))
         self.keep.setChecked(preferences.keep_history)
         self.keep.setToolTip(tr("Turn this off before you paste anything secret."))
-        self.clear_button = button(tr("Clear…"), self._confirm_clear)
+        self.clear_button = Button(tr("Clear…"), self._confirm_clear)
         remove = QAction(tr("Remove"), self.list)
         remove.setShortcut(QKeySequence.StandardKey.Delete)
         remove.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from app.language import tr
-from app.widgets.parts import button
+from app.widgets.parts import Button
 
 _BACKSPACE = "⌫"
 _ROWS = (
@@ -25,7 +25,7 @@ class Keypad(QWidget):
         grid.setSpacing(4)
         for line, labels in enumerate(_ROWS):
             for column, label in enumerate(labels):
-                key = button(label, partial(self.pressed.emit, label.replace(_BACKSPACE, "")))
+                key = Button(label, partial(self.pressed.emit, label.replace(_BACKSPACE, "")))
                 key.setAccessibleName(tr("Backspace") if label == _BACKSPACE else label)
                 key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
                 key.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)

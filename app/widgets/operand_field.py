@@ -23,11 +23,11 @@ from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
 from app.widgets.number_editor import NumberEditor, local_files
 from app.widgets.parts import (
+    Button,
     Card,
     ElidedLabel,
     FaultLabel,
     Label,
-    button,
     digit_font,
     dotted,
     plain_tip,
@@ -63,10 +63,10 @@ class OperandField(Card):
         self.view = DigitView(services.preferences)
         self.fault = FaultLabel()
         self.options = QListWidget()
-        self.load_button = button(tr("Load…"), self.browse, tr("Load a number from a file"))
-        self.paste_button = button(tr("Paste"), self.paste, tr("Replace with the clipboard"))
-        self.random_button = button(tr("Random…"), self.ask_random, tr("Fill with random digits"))
-        self.clear_button = button(tr("Clear"), self._clear_or_restore)
+        self.load_button = Button(tr("Load…"), self.browse, tr("Load a number from a file"))
+        self.paste_button = Button(tr("Paste"), self.paste, tr("Replace with the clipboard"))
+        self.random_button = Button(tr("Random…"), self.ask_random, tr("Fill with random digits"))
+        self.clear_button = Button(tr("Clear"), self._clear_or_restore)
         self._pages = QStackedWidget()
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._exporter = Exporter(services, self)
@@ -183,7 +183,9 @@ class OperandField(Card):
             )
             QListWidgetItem(f"▸ {text}", self.options).setToolTip(plain_tip(text))
         rows = min(self.options.count(), _OPTIONS_IN_SIGHT)
-        self.options.setFixedHeight(rows * max(self.options.sizeHintForRow(0), 0) + 6)
+        height = max(self.options.sizeHintForRow(0), 0)
+        self.options.setMinimumHeight(min(rows, 2) * height + 6)
+        self.options.setMaximumHeight(rows * height + 6)
         self.options.setVisible(rows > 0)
 
     @Slot()

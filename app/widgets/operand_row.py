@@ -34,14 +34,16 @@ class OperandRow(QWidget):
     @Slot()
     def _refresh(self) -> None:
         roles, result = self._calculator.operation.operands, self._calculator.result
+        if self.current not in self.fields[: len(roles)]:
+            had_focus, self.current = self.current.hasFocus(), self.fields[0]
+            if had_focus:
+                self.current.setFocus()
         for index, field in enumerate(self.fields):
             field.setVisible(index < len(roles))
             if index < len(roles):
                 field.set_role(roles[index])
                 if result and not self._calculator.is_stale:
                     field.show_evaluated(result.operand_digits[index])
-        if self.current.isHidden():
-            self.current = self.fields[0]
 
     @Slot()
     def _point_out_difference(self) -> None:

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from app.calculator import Calculator
 from app.language import say, tr
 from app.result import ROUNDINGS
 from app.theme import ACCENT
-from app.widgets.parts import ElidedLabel, button, row
+from app.widgets.parts import Button, ElidedLabel, row
 from bigint.operations import OPERATIONS, Operation
 
 _COMMON = ("add", "sub", "mul", "div", "mod", "pow")
@@ -21,12 +21,36 @@ _ACCENTED = f"""
     QPushButton:hover, QPushButton:pressed {{ background: #1d4fc4; }}
     QPushButton:focus {{ border-color: #9dbcff; }}
 """
-_CHOSEN = f"background: rgba(37, 99, 235, 0.16); border: 2px solid {ACCENT}; border-radius: 4px;"
-_CHOSEN_KEY = f"QToolButton:checked {{ {_CHOSEN} }}"
-_CHOSEN_LIST = f"""
-    QPushButton {{ {_CHOSEN} padding: 0 24px 0 12px; }}
-    QPushButton::menu-indicator {{ subcontrol-position: right center; right: 6px; }}
-"""
+
+
+def _mark_as_chosen(key: QAbstractButton) -> None:
+    """Painted over the platform's own look, which a style sheet would replace."""
+    fill = QColor(ACCENT)
+    fill.setAlphaF(0.16)
+    with QPainter(key) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(ACCENT), 2))
+        painter.setBrush(fill)
+        painter.drawRoundedRect(key.rect().adjusted(1, 1, -1, -1), 3, 3)
+
+
+class _Key(Button):
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("mod") + 18, 1)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.isChecked():
+            _mark_as_chosen(self)
+
+
+class _ListKey(QPushButton):
+    chosen = False
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.chosen:
+            _mark_as_chosen(self)
 
 
 class OperatorBar(QWidget):
@@ -36,7 +60,7 @@ class OperatorBar(QWidget):
         self.common_actions: list[QAction] = []
         self.buttons = {name: self._common(OPERATIONS[name]) for name in _COMMON}
         self.more = self._grouped_list()
-        self.swap = button("⇄", calculator.swap, tr("Swap A and B"))
+        self.swap = _Key("⇄", calculator.swap, tr("Swap A and B"))
         self.swap.setAccessibleName(tr("Swap A and B"))
         self.rounding = QComboBox()
         self.rounding.addItems([say(label) for label in ROUNDINGS.values()])
@@ -54,7 +78,6 @@ class OperatorBar(QWidget):
         font.setPointSizeF(font.pointSizeF() * 1.25)
         for key in (*self.buttons.values(), self.swap):
             key.setFont(font)
-            key.setMinimumWidth(key.fontMetrics().horizontalAdvance("mod") + 16)
         for widget in (*self.buttons.values(), self.more, self.swap, self.rounding, self.calculate):
             widget.setFixedHeight(height)
         column = QVBoxLayout(self)
@@ -76,18 +99,17 @@ class OperatorBar(QWidget):
         action.triggered.connect(lambda: self._calculator.select(operation))
         return action
 
-    def _common(self, operation: Operation) -> QToolButton:
+    def _common(self, operation: Operation) -> _Key:
         action = self._action(operation, say(operation.description))
         action.setShortcut(f"Ctrl+{len(self.common_actions) + 1}")
         self.common_actions.append(action)
-        key = button(operation.symbol, partial(self._calculator.select, operation), action.text())
+        key = _Key(operation.symbol, partial(self._calculator.select, operation), action.text())
         key.setAccessibleName(action.text())
         key.setCheckable(True)
-        key.setStyleSheet(_CHOSEN_KEY)
         return key
 
-    def _grouped_list(self) -> QPushButton:
-        more = QPushButton()
+    def _grouped_list(self) -> _ListKey:
+        more = _ListKey()
         more.setAccessibleName(tr("More operations"))
         more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         menu = QMenu(more)
@@ -113,9 +135,7 @@ class OperatorBar(QWidget):
             key.setChecked(name == operation.name)
         is_common = operation.name in _COMMON
         self.more.setText(tr("More") if is_common else operation.symbol)
-        style = "" if is_common else _CHOSEN_LIST
-        if self.more.styleSheet() != style:
-            self.more.setStyleSheet(style)
+        self.more.chosen = not is_common
         self.swap.setEnabled(len(operation.operands) > 1)
         self.rounding.setCurrentIndex(list(ROUNDINGS).index(self._calculator.rounding))
         self.rounding.setVisible(self._calculator.uses_rounding)

@@ -4,19 +4,20 @@ import html
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QFont, QFontDatabase, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QSizePolicy,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from app.language import say
-from app.theme import fault_colour
+from app.theme import MUTED, fault_colour
 from bigint.errors import BigIntError, Message
 
 _DOT = "  ·  "
@@ -30,6 +31,16 @@ def dotted(facts: Iterable[Message | str | None]) -> str:
     return _DOT.join(fact if isinstance(fact, str) else say(fact) for fact in facts if fact)
 
 
+def elide(text: str, metrics: QFontMetrics, room: int) -> str:
+    """Shorten text to fit. Whole facts go first, since half a figure would be a wrong one."""
+    more = f"{_DOT}…"
+    while _DOT in text.removesuffix(more) and metrics.horizontalAdvance(text) > room:
+        text = text.removesuffix(more).rpartition(_DOT)[0] + more
+    if metrics.horizontalAdvance(text) > room:
+        text = text.removesuffix(more)
+    return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+
+
 def digit_font(zoom: float) -> QFont:
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
     font.setStyleHint(QFont.StyleHint.Monospace)
@@ -37,16 +48,27 @@ def digit_font(zoom: float) -> QFont:
     return font
 
 
-def button(text: str, run: Callable[[], object], tip: str = "") -> QToolButton:
-    """A button no wider than its text."""
-    made = QToolButton()
-    made.setText(text)
-    made.setToolTip(tip)
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    made.setMinimumHeight(made.fontMetrics().height() + 12)
-    made.setMinimumWidth(made.fontMetrics().horizontalAdvance(text) + 20)
-    made.clicked.connect(lambda: run())
-    return made
+class Button(QToolButton):
+    """A button with room around its text, which it gives up on a small screen."""
+
+    def __init__(self, text: str, run: Callable[[], object], tip: str = "") -> None:
+        super().__init__()
+        self.setText(text)
+        self.setToolTip(tip)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.clicked.connect(lambda: run())
+
+    def _size(self, padding: int) -> QSize:
+        metrics = self.fontMetrics()
+        width = metrics.horizontalAdvance(self.text()) + padding + 14 * bool(self.menu())
+        return QSize(width, metrics.height() + 12)
+
+    def sizeHint(self) -> QSize:
+        return self._size(22)
+
+    def minimumSizeHint(self) -> QSize:
+        return self._size(10)
 
 
 def row(*items: QWidget | None, grow: QWidget | None = None) -> QHBoxLayout:
@@ -72,7 +94,7 @@ class Card(QFrame):
 
 
 class Label(QLabel):
-    def __init__(self, text: str = "", *, bold: bool = False, muted: bool = False) -> None:
+    def __init__(self, text: str = "", *, bold: bool = False) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setText(text)
@@ -80,12 +102,14 @@ class Label(QLabel):
             font = self.font()
             font.setBold(True)
             self.setFont(font)
-        if muted:
-            self.setForegroundRole(QPalette.ColorRole.PlaceholderText)
 
 
 class ElidedLabel(Label):
     """One line that gives way when room is short. Its tooltip has all of the text."""
+
+    def __init__(self, *, bold: bool = False, muted: bool = False) -> None:
+        super().__init__(bold=bold)
+        self._opacity = MUTED if muted else 1
 
     def setText(self, text: str) -> None:
         super().setText(" ".join(text.splitlines()))
@@ -95,12 +119,9 @@ class ElidedLabel(Label):
         return QSize(20, super().minimumSizeHint().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        metrics, text, room = self.fontMetrics(), self.text(), self.width() + 1
-        # Whole facts go first, since half a figure would be a wrong one.
-        while _DOT in text.removesuffix(f"{_DOT}…") and metrics.horizontalAdvance(text) > room:
-            text = text.removesuffix(f"{_DOT}…").rpartition(_DOT)[0] + f"{_DOT}…"
-        text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+        text = elide(self.text(), self.fontMetrics(), self.width() + 1)
         with QPainter(self) as painter:
+            painter.setOpacity(self._opacity)
             painter.drawText(self.rect(), self.alignment(), text)
 
 
@@ -110,18 +131,30 @@ class FaultLabel(Label):
     def __init__(self) -> None:
         super().__init__()
         self.setWordWrap(True)
-        self.setMinimumWidth(20)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.hide()
 
     def show_fault(self, fault: BigIntError | None) -> None:
         self.setText(say(fault.message) if fault else "")
         self._recolour()
+        self._fit()
         self.setVisible(fault is not None)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.PaletteChange:
             self._recolour()
+        elif event.type() == QEvent.Type.Resize:
+            self._fit()
         return super().event(event)
+
+    def hasHeightForWidth(self) -> bool:
+        return False  # Qt's layouts overlap their widgets when short of room for such a label.
+
+    def _fit(self) -> None:
+        box = self.fontMetrics().boundingRect(
+            0, 0, self.width(), 0, Qt.TextFlag.TextWordWrap, self.text()
+        )
+        self.setFixedHeight(box.height())
 
     def _recolour(self) -> None:
         colour = fault_colour(QApplication.palette())

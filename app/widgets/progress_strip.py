@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from app import wording
 from app.jobs import Job, Jobs
 from app.language import tr
-from app.widgets.parts import ElidedLabel, button, dotted, row
+from app.widgets.parts import Button, ElidedLabel, dotted, row
 from bigint.errors import Message
 
 _DELAY_SECONDS = 0.3
@@ -25,9 +25,9 @@ class ProgressStrip(QWidget):
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setFixedSize(200, 12)
         self.bar.setAccessibleName(tr("Progress"))
-        self.cancel = button(tr("Cancel"), jobs.cancel_shown, "Esc")
+        self.cancel = Button(tr("Cancel"), jobs.cancel_shown, "Esc")
         self.setLayout(row(self.label, self.bar, self.cancel))
-        self.setFixedHeight(self.cancel.minimumHeight())
+        self.setFixedHeight(self.cancel.sizeHint().height())
         self._timer = QTimer(self, interval=_REFRESH_MS)
         self._timer.timeout.connect(self._refresh)
         jobs.changed.connect(self._refresh)

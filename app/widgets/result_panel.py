@@ -12,7 +12,7 @@ from app.services import Services
 from app.widgets.details_dialog import DetailsDialog
 from app.widgets.exporter import Exporter
 from app.widgets.finder import Finder
-from app.widgets.parts import Card, ElidedLabel, FaultLabel, Label, button, dotted, row
+from app.widgets.parts import Button, Card, ElidedLabel, FaultLabel, Label, dotted, row
 from app.widgets.value_pane import ValuePane
 from bigint.errors import BigIntError, CancelledError, Message
 from bigint.text.bases import BASES
@@ -37,8 +37,7 @@ class ResultPanel(Card):
         )
         self.status = Label()
         self.facts = ElidedLabel(muted=True)
-        self.remark = Label()
-        self.remark.setWordWrap(True)
+        self.remark = ElidedLabel()
         self.fault = FaultLabel()
         self.panes = [ValuePane(services, self.exporter) for _ in range(2)]
         self.current = self.panes[0]
@@ -49,9 +48,9 @@ class ResultPanel(Card):
         self.base.setAccessibleName(tr("Base of the view"))
         self.grouping = QPushButton(tr("Grouping"))
         self.grouping.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.find_button = button(tr("Find…"), self.finder.ask_digits)
-        self.go_button = button(tr("Go to…"), self.finder.ask_position)
-        self.details_button = button(
+        self.find_button = Button(tr("Find…"), self.finder.ask_digits)
+        self.go_button = Button(tr("Go to…"), self.finder.ask_position)
+        self.details_button = Button(
             tr("Details…"), self.show_details, tr("SHA-256, digit sum and digit frequencies")
         )
         self._tools = (
@@ -76,7 +75,7 @@ class ResultPanel(Card):
 
     def _arrange(self) -> None:
         for tool in self._tools:
-            tool.setFixedHeight(self.find_button.minimumHeight())
+            tool.setFixedHeight(self.find_button.sizeHint().height())
         self.column.addLayout(row(self.formula, self.stale, None, self.status))
         self.column.addLayout(row(self.facts, *self._tools, grow=self.facts))
         self.column.addWidget(self.fault)
@@ -138,7 +137,7 @@ class ResultPanel(Card):
         else:
             verdict, meaning = (
                 tr("not checked"),
-                tr("This operation has no cheap independent check."),
+                tr("Not every step of this has an independent check."),
             )
         self.status.setText(dotted([wording.duration(result.outcome.seconds), verdict]))
         self.status.setToolTip(meaning)

@@ -9,7 +9,7 @@ from app.language import say, tr
 from app.services import Services
 from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
-from app.widgets.parts import ElidedLabel, Label, button, dotted, row
+from app.widgets.parts import Button, ElidedLabel, Label, dotted, row
 from bigint.errors import Message
 from bigint.integer import BigInt
 from bigint.text.spelling import Spelling
@@ -33,17 +33,16 @@ class ValuePane(QWidget):
         self.summary = ElidedLabel()
         self.view = DigitView(services.preferences)
         self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.copy_button = button(tr("Copy"), self.copy, tr("Copy every digit"))
-        self.save_button = button(tr("Save…"), self.save, tr("Save to a file"))
+        self.copy_button = Button(tr("Copy"), self.copy, tr("Copy every digit"))
+        self.save_button = Button(tr("Save…"), self.save, tr("Save to a file"))
         self.use_buttons = [
-            button(tr("Use as A"), lambda: self.use(0)),
-            button(tr("Use as B"), lambda: self.use(1)),
+            Button(tr("Use as A"), lambda: self.use(0)),
+            Button(tr("Use as B"), lambda: self.use(1)),
         ]
         menu = QMenu(self.save_button)
         menu.addAction(tr("Save &Options…"), exporter.choose_options)
         self.save_button.setMenu(menu)
         self.save_button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
-        self.save_button.setMinimumWidth(self.save_button.minimumWidth() + 14)
 
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

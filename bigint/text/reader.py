@@ -35,6 +35,7 @@ class Reading:
     value: BigInt | DecimalNumber  # The second only where decimals were asked for.
     notices: Sequence[Message] = ()
     picked: bool = False  # The input held several numbers, and `pick` chose among them.
+    checked: bool | None = None  # For an expression, whether all of its steps were.
 
 
 def read_text(text: str, choices: Choices = _NO_CHOICES, *, decimals: bool = False) -> Reading:

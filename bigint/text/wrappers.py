@@ -14,8 +14,9 @@ _WINDOW = 240
 
 _LABEL = re.compile(rb'\{?"[A-Za-z][^"]{0,60}" ?:[ \t]*|[^"]{0,160}[=:][ \t]*|\d{1,6}\)[ \t]+')
 _OPENING = re.compile(
-    rb"""(?P<quotes>=?["`\[{][="'\[{ ]{0,3}|')?(?P<sign>[-+]?)[ ]?(?P<prefix>0[xob](?=[0-9a-f]))?""",
-    re.IGNORECASE,
+    rb"""(?P<quotes>=?["`\[{][="'\[{ ]{0,3}|')?
+         (?P<sign>[-+]?)[ ]?(?P<prefix>0[xob](?=[0-9a-f]))?""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _CLOSING = re.compile(
     rb"""(?P<suffix>(?<=[0-9a-fA-F])[nL])?(?P<quotes>[ ]?["'`\]}]{1,3})?[;,\t ]*+

@@ -321,6 +321,22 @@ def test_expressions_and_ans(user):
     assert user.shown == ["4"]
 
 
+def test_checked_covers_the_steps_of_an_expression(user):
+    for name, text, checked in [("show", "2^9", True), ("inc", "gcd(4, 6)", False)]:
+        user.calculate(name, text)
+        assert ("✓" in user.results.status.text()) == checked
+
+
+def test_the_fullest_window_fits_a_small_screen(user):
+    user.calculate("div", "7", "2")
+    user.select("powmod")
+    user.paste(user.a, "1 2 3 4 5 6")
+    user.calculate(None)
+    QApplication.processEvents()
+    least = user.window.minimumSizeHint()
+    assert (least.width() <= 1024, least.height() <= 570) == (True, True)
+
+
 def test_comparing_points_at_the_first_difference(user):
     user.paste(user.a, "1" * 30_000)
     user.paste(user.b, "1" * 20_000 + "2" * 10_000)
