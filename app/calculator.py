@@ -22,6 +22,7 @@ from bigint.values import Value, digit_count
 
 class Calculator(QObject):
     changed = Signal()
+    unanswered = Signal(int)  # Calculate was pressed while this operand was asking a question.
     calculated = Signal(object, object)  # The Result, and the values of its operands.
 
     def __init__(self, jobs: Jobs, preferences: Preferences) -> None:
@@ -35,6 +36,7 @@ class Calculator(QObject):
         self._job: Job | None = None
         self._job_inputs: object = None
         self._waiting: list[Callable[[], None]] = []
+        self._wanting_result: list[Callable[[], None]] = []
         self._blamed: BigIntError | None = None
         count = max(len(operation.operands) for operation in OPERATIONS.values())
         self.operands = [Operand(jobs, self._evaluator, self) for _ in range(count)]
@@ -58,6 +60,10 @@ class Calculator(QObject):
     def is_stale(self) -> bool:
         """Whether the inputs on show are not the ones that gave the result."""
         return self.result is not None and self._result_inputs != self._inputs()
+
+    @property
+    def _answer(self) -> Value | None:
+        return self.result.outcome.values[0] if self.result else None
 
     def _inputs(self) -> object:
         identities = [operand.content.identity for operand in self.used]
@@ -91,14 +97,22 @@ class Calculator(QObject):
     def calculate(self) -> None:
         self._when_settled(self._start)
 
+    def with_result(self, action: Callable[[], None]) -> bool:
+        """Act on the result now, or, returning False, on the one that is on its way."""
+        if self._job or self._start in self._waiting:
+            if action not in self._wanting_result:
+                self._wanting_result.append(action)
+            return False
+        action()
+        return True
+
     def use(self, index: int, value: BigInt, name: Message) -> None:
         self.operands[index].put(Content.of(Reading(value), name))
 
     def reopen(self, result: Result, contents: Sequence[Content] | None) -> None:
         """Show an earlier calculation. Without its operands, its result can only be stale."""
-        self._abandon()
         if contents is not None:
-            self.set_rounding(result.rounding)
+            self.set_rounding(result.rounding or self.rounding)
             self.select(result.operation)
             for operand, content in zip(self.operands, contents, strict=False):
                 operand.put(content)
@@ -117,6 +131,8 @@ class Calculator(QObject):
         # After a load that failed, the number still in the field is not the one that was meant.
         if not went_well:
             self._waiting.clear()
+            if not self._job:
+                self._wanting_result.clear()
         while self._waiting and not any(operand.busy for operand in self.used):
             self._waiting.pop(0)()
 
@@ -135,34 +151,46 @@ class Calculator(QObject):
 
     def _evaluator(self) -> Callable[[Expression], Reading]:
         """A function for another thread, that keeps the rounding and the `ans` of this moment."""
-        rounding, answer = self.rounding, self.result.outcome.values[0] if self.result else None
+        rounding, answer = self.rounding, self._answer
         return lambda expression: expression.read(rounding, answer)
 
-    def _abandon(self) -> None:
-        if self._job:
-            self._job.abandon()
-        self._job = None
+    def _are_operands_ready(self) -> bool:
+        ready = True
+        for index, operand in enumerate(self.used):
+            if operand.content.found is None and (operand.fault or not operand.content.is_empty):
+                operand.insist()
+                ready = False
+            if operand.options:
+                self.unanswered.emit(index)
+                ready = False
+        return ready
 
     def _start(self) -> None:
-        unread = [o for o in self.used if o.content.found is None and not o.content.is_empty]
-        for operand in unread:
-            operand.insist()
         inputs = self._inputs()
-        if unread or (self._job and inputs == self._job_inputs and not self._job.monitor.cancelled):
+        if not self._are_operands_ready():
+            self._wanting_result.clear()
             return
-        self._abandon()
+        if self._job and inputs == self._job_inputs and not self._job.monitor.cancelled:
+            return
+        if self._job:
+            self._job.abandon()
         self._clear_faults()
-        operation, rounding, evaluate = self.operation, self.rounding, self._evaluator()
+        operation, evaluate = self.operation, self._evaluator()
+        rounding = self.rounding if self.uses_rounding else None
         contents = [operand.content for operand in self.used]
+        titles = [content.title(self._answer) for content in contents]
 
         def succeed(outcome: tuple[Result, list[Value | None]]) -> None:
             self._job = None
             self.result, self._result_inputs = outcome[0], inputs
             self.changed.emit()
             self.calculated.emit(*outcome)
+            while self._wanting_result and not self._job:
+                self._wanting_result.pop(0)()
 
         def fail(fault: BigIntError) -> None:
             self._job = None
+            self._wanting_result.clear()
             if fault.operand is not None and inputs == self._inputs():
                 self._blamed = fault
                 self.operands[fault.operand].blame(fault)
@@ -173,7 +201,7 @@ class Calculator(QObject):
         self._job_inputs = inputs
         self._job = self._jobs.start(
             self,
-            lambda: _work_out(operation, rounding, contents, evaluate),
+            lambda: _work_out(operation, rounding, contents, titles, evaluate),
             succeed,
             fail,
             title=Message("Calculating"),
@@ -183,8 +211,9 @@ class Calculator(QObject):
 
 def _work_out(
     operation: Operation,
-    rounding: Rounding,
+    rounding: Rounding | None,
     contents: Sequence[Content],
+    titles: Sequence[str],
     evaluate: Callable[[Expression], Reading],
 ) -> tuple[Result, list[Value | None]]:
     values = [content.value for content in contents]
@@ -203,9 +232,8 @@ def _work_out(
             values[index] = evaluated[-1].value
             seconds += time.perf_counter() - start
     with portion(1):
-        outcome = calculate(operation, values, rounding)
+        outcome = calculate(operation, values, rounding or Rounding.TRUNC)
     outcome = Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, evaluated))
-    titles = [content.title for content in contents]
     digits = [0 if value is None else digit_count(value) for value in values]
     remark = operation.remark(*values) if operation.remark else None
     return Result(operation, rounding, titles, digits, outcome, remark), values

@@ -2,10 +2,12 @@
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from app import wording
 from app.calculator import Calculator
 from app.history_store import Entry, HistoryError, HistoryStore
 from app.jobs import Jobs
@@ -15,7 +17,7 @@ from app.result import Result
 from bigint.errors import BigIntError, CancelledError, Message
 from bigint.integer import BigInt
 from bigint.text.reader import Reading
-from bigint.values import DecimalNumber, Value
+from bigint.values import DecimalNumber, Value, digit_count
 
 _PAGE = 200
 
@@ -126,5 +128,7 @@ def _dropped(*, can_redo: bool) -> HistoryError:
 
 def _content(value: Value | None, title: str) -> Content:
     if not isinstance(value, BigInt | DecimalNumber):
-        return Content()
-    return Content.of(Reading(value), Message("from the history") if "…" in title else named(title))
+        return Content(from_history=True)
+    is_name = "…" not in title and digit_count(value) > wording.GLANCE
+    name = named(title) if is_name else Message("from the history")
+    return replace(Content.of(Reading(value), name), from_history=True)

@@ -59,6 +59,7 @@ class Entry:
     preview: Message
     digits: int
     seconds: float
+    rounding: Rounding | None
     is_integer: bool
     has_result: bool
 
@@ -83,7 +84,7 @@ class HistoryStore:
         record = {
             "time": time.time(),
             "operation": result.operation.name,
-            "rounding": result.rounding.value,
+            "rounding": result.rounding,
             "titles": list(result.titles),
             "seconds": result.outcome.seconds,
             "checked": result.outcome.checked,
@@ -139,7 +140,7 @@ class HistoryStore:
         outcome = Outcome(values, record["seconds"], record["checked"])
         digits = [facts["digits"] if facts else 0 for facts in record["operands"]]
         remark = operation.remark(*operands) if operation.remark and operands else None
-        rounding = Rounding(record["rounding"])
+        rounding = _rounding(record)
         return Result(operation, rounding, record["titles"], digits, outcome, remark), operands
 
     def remove(self, entry: int) -> None:
@@ -210,19 +211,27 @@ def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | N
         first = record["results"][0]
         keys = [key for facts in record["results"] for key in facts["numbers"]]
         query = "SELECT 1 FROM numbers WHERE hash = ?"
-        preview = str(first["preview"])
+        texts = [str(facts["preview"]) for facts in record["results"]]
+        preview = Message("{text}", text=texts[0]) if keys else _verdict(texts[0])
+        if len(texts) > 1:
+            preview = Message("{text}, remainder {rest}", text=texts[0], rest=texts[1])
         return Entry(
             entry,
             float(record["time"]),
             wording.formula(OPERATIONS[record["operation"]], record["titles"]),
-            Message("{text}", text=preview) if keys else _verdict(preview),
+            preview,
             int(first["digits"]),
             float(record["seconds"]),
+            _rounding(record),
             is_integer=len(first["numbers"]) == 1 and "places" not in first,
             has_result=all(database.execute(query, [key]).fetchone() for key in keys),
         )
     except (ValueError, LookupError, TypeError):
         return None  # One damaged record shouldn't hide the rest.
+
+
+def _rounding(record: dict[str, Any]) -> Rounding | None:
+    return Rounding(record["rounding"]) if record["rounding"] else None
 
 
 def _verdict(words: str) -> Message:

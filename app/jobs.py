@@ -65,6 +65,7 @@ class Jobs(QObject):
     """Runs each job on a thread of its own, and reports back on the window's."""
 
     changed = Signal()
+    cancelled = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -116,6 +117,7 @@ class Jobs(QObject):
     def cancel_shown(self) -> None:
         for job in self.shown:
             job.cancel()
+        self.cancelled.emit()
 
     def shut_down(self, seconds: float = 5) -> bool:
         """Abandon every job and wait for it. False means one is stuck in a call to the system."""

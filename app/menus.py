@@ -57,6 +57,7 @@ class Menus(QObject):
         about.setMenuRole(QAction.MenuRole.AboutRole)
         services.calculator.changed.connect(self._refresh)
         services.preferences.changed.connect(self._refresh)
+        services.jobs.changed.connect(self._refresh)
         self._refresh()
 
     def _add_for_result(
@@ -117,6 +118,7 @@ class Menus(QObject):
         if self._services.jobs.shown:
             self._services.jobs.cancel_shown()
         else:
+            self._operands.dismiss_questions()
             self._results.finder.dismiss()
 
     def _fill_view(self, menu: QMenu) -> None:
@@ -135,7 +137,8 @@ class Menus(QObject):
         system = {"system": tr("Follow the System")}
         themes = system | {"light": tr("Light"), "dark": tr("Dark")}
         self._add_choice(menu.addMenu(tr("&Appearance")), "theme", themes)
-        self._add_choice(menu.addMenu(tr("&Language")), "language", system | LANGUAGES)
+        self._languages = menu.addMenu(tr("&Language"))
+        self._add_choice(self._languages, "language", system | LANGUAGES)
 
     def _add_switch(self, menu: QMenu, text: str, name: str, key: str) -> None:
         action = _add(
@@ -164,8 +167,11 @@ class Menus(QObject):
 
     @Slot()
     def _refresh(self) -> None:
+        jobs = self._services.jobs
         for action in self._need_a_result:
-            action.setEnabled(self._services.calculator.result is not None)
+            action.setEnabled(self._services.calculator.result is not None or bool(jobs.running))
+        # A new language means a new window, and a save must report to the one that began it.
+        self._languages.setEnabled(not any(job.stores for job in jobs.shown))
         for action, name, value in self._ticks:
             action.setChecked(getattr(self._preferences, name) == value)
         self._recent.setEnabled(bool(self._preferences.recent_files))

@@ -1,5 +1,6 @@
 """One operand: what it holds, what is on its way in, and what went wrong."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -31,6 +32,7 @@ class Content:
     found: Reading | Expression | None = None
     name: Message | None = None  # Where it came from, unless it was typed.
     choices: Choices = field(default_factory=Choices)
+    from_history: bool = False  # Then replacing it loses nothing.
     token: object = field(default_factory=object)
 
     @classmethod
@@ -51,12 +53,13 @@ class Content:
         """Equal for two contents only if they are the same input."""
         return self.token if self.found and not self.text else (self.text.strip(), self.choices)
 
-    @property
-    def title(self) -> str:
-        """A few characters that stand for it in a formula."""
+    def title(self, answer: Value | None) -> str:
+        """A few characters that stand for it in a formula, with `ans` filled in."""
         if self.value is None:
             text = self.text.strip()
-            return text if len(text) <= 40 else f"{text[:24]}…{text[-12:]}"
+            text = text if len(text) <= 40 else f"{text[:24]}…{text[-12:]}"
+            known = "ans" if answer is None else wording.abbreviated(answer)
+            return re.sub(r"(?i)\bans\b", f"({known})" if known[0] == "-" else known, text)
         if self.name and "file" in self.name.facts and digit_count(self.value) > wording.GLANCE:
             return str(self.name)
         return wording.abbreviated(self.value)
@@ -84,6 +87,7 @@ class Operand(QObject):
         self.loading: Message | None = None
         self._jobs, self._evaluator = jobs, evaluator
         self._decimals = False
+        self._source = _PASTED  # What is being loaded.
         self._job: Job | None = None
         self._retry: Callable[[Choices], None] = self._interpret
 
@@ -109,7 +113,7 @@ class Operand(QObject):
 
     def put(self, content: Content) -> None:
         self._interrupt()
-        if not self.content.is_empty:
+        if not self.content.is_empty and not (self.content.from_history and content.from_history):
             self.previous = self.content
         self.content = content
         if content.text and content.name is None:
@@ -129,26 +133,29 @@ class Operand(QObject):
         def work() -> Content:
             return Content.of(read_file(path, choices or Choices(), decimals=decimals), name)
 
-        self._retry = partial(self.load_file, path)
+        self._retry, self._source = partial(self.load_file, path), name
         self._load(work, Message("Loading {name}", name=name), lambda: self.file_loaded.emit(path))
 
-    def load_text(self, text: str, choices: Choices | None = None) -> None:
+    def load_text(self, text: str, choices: Choices | None = None, *, kept: bool = False) -> None:
+        """`kept` says that part of the text was in the editor before the paste."""
+        name = Message("pasted, and joined to the text already here") if kept else _PASTED
         decimals, evaluate = self._decimals, self._evaluator()
 
         def work() -> Content:
             found = interpret(text, choices or Choices(), decimals=decimals)
             if isinstance(found, Reading):
-                return Content.of(found, _PASTED)
+                return Content.of(found, name)
             if len(text) <= EDITOR_LIMIT:
                 return Content(text.strip())
-            return Content.of(evaluate(found), _PASTED)
+            return Content.of(evaluate(found), name)
 
-        self._retry = partial(self.load_text, text)
+        self._retry, self._source = partial(self.load_text, text, kept=kept), _PASTED
         self._load(work, Message("Reading the pasted text"))
 
     def fill_randomly(self, digits: int) -> None:
+        name = self._source = Message("random")
         self._load(
-            lambda: Content.of(Reading(random_number(digits)), Message("random")),
+            lambda: Content.of(Reading(random_number(digits)), name),
             Message("Making a random number"),
         )
 
@@ -161,7 +168,7 @@ class Operand(QObject):
 
     def insist(self) -> None:
         """Show for certain why the typed text has no value."""
-        if self.fault and self._retry == self._interpret:
+        if self.fault and (self.content.is_empty or self.options or self.fault_in_typing):
             self.blame(self.fault)
         else:
             self._interpret(self.content.choices, typing=False)
@@ -197,6 +204,10 @@ class Operand(QObject):
         def fail(fault: BigIntError) -> None:
             if not isinstance(fault, AmbiguousError):
                 self._retry = lambda choices: None  # Let go of what may be a huge text.
+            if "name" not in fault.facts:
+                fault.message = Message("{name}: {fault}", name=self._source, fault=fault.message)
+            if not self.content.is_empty:
+                fault.message = Message("{fault} The field is unchanged.", fault=fault.message)
             self._settle(fault)
 
         self._stop()

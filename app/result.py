@@ -19,7 +19,7 @@ ROUNDINGS = {
 @dataclass(frozen=True)
 class Result:
     operation: Operation
-    rounding: Rounding
+    rounding: Rounding | None  # None where the rule played no part.
     titles: Sequence[str]  # Of the operands; empty for one that was left out.
     operand_digits: Sequence[int]
     outcome: Outcome

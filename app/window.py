@@ -2,9 +2,10 @@
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from app import TITLE
+from app.language import tr
 from app.menus import Menus
 from app.services import Services
 from app.widgets.history_panel import HistoryPanel
@@ -24,6 +25,7 @@ class Window(QMainWindow):
     def __init__(self, services: Services) -> None:
         super().__init__()
         self.setWindowTitle(TITLE)
+        self.setMinimumSize(640, 400)
         self._services = services
         self._closing = False
         self.operands = OperandRow(services)
@@ -41,6 +43,7 @@ class Window(QMainWindow):
         self.results.failed.connect(self._stay_open)
         self.menus.language_changed.connect(self.language_changed)
         services.preferences.changed.connect(self._show_panels)
+        services.jobs.cancelled.connect(self._note_cancel)
         services.jobs.changed.connect(self._close_when_stored)
         self._show_panels()
         geometry = QByteArray.fromBase64(services.preferences.geometry.encode())
@@ -59,7 +62,12 @@ class Window(QMainWindow):
         column.addWidget(self.results, 5)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=8)
         splitter.setContentsMargins(10, 8, 10, 0)
-        splitter.addWidget(main)
+        # On a screen too small for all that is open, scroll rather than outgrow it.
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(main)
+        splitter.addWidget(scroller)
         splitter.addWidget(self.history)
         splitter.setStretchFactor(0, 1)
         self.setCentralWidget(splitter)
@@ -74,6 +82,10 @@ class Window(QMainWindow):
     def _announce(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
 
+    @Slot()
+    def _note_cancel(self) -> None:
+        self._announce(tr("Cancelled."))
+
     def remember_geometry(self) -> None:
         self._services.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
 
@@ -86,6 +98,8 @@ class Window(QMainWindow):
                 job.cancel()
         self._closing = any(job.stores for job in running)
         event.setAccepted(not self._closing)
+        if any(job.stores for job in self._services.jobs.shown):
+            self.statusBar().showMessage(tr("Closing once the file is saved."))
 
     @Slot()
     def _close_when_stored(self) -> None:
@@ -94,4 +108,5 @@ class Window(QMainWindow):
 
     @Slot()
     def _stay_open(self) -> None:
+        self.statusBar().clearMessage()
         self._closing = False

@@ -63,8 +63,5 @@ def formula(operation: Operation, titles: Sequence[str]) -> str:
     """The calculation as it would be written. An empty title is an operand that was left out."""
     template = operation.formula
     is_call = template == "{}" or template.endswith(")")
-    shown = [
-        f"({title})" if re.search(r"^-|[ +*/^%!×÷−]|\d-\d", title) and not is_call else title
-        for title in titles
-    ]
+    shown = [t if is_call or re.fullmatch(r"[\w.,…]*", t) else f"({t})" for t in titles]
     return template.format(*shown).replace(", )", ")")

@@ -20,7 +20,7 @@ from bigint.text.choices import AmbiguousError, Choices
 from bigint.text.reader import Reading, read_file, read_stream
 from bigint.text.saving import save
 from bigint.text.writing import Format, write
-from bigint.values import digit_count
+from bigint.values import DecimalNumber, digit_count
 
 # argparse would take -5 or -2^2 for an option. No real argument can hold this mark.
 _SHIELD = "\0"
@@ -153,10 +153,14 @@ def _run(operation: Operation, options: argparse.Namespace) -> None:
 
     outcome = calculate(operation, [r.value for r in readings], Rounding(options.rounding))
 
+    if options.out_base != 10 and isinstance(outcome.values[0], DecimalNumber):
+        _say("a decimal is always written in base 10")
     start = time.perf_counter()
     chunks = write(outcome.values, Format(options.out_base, options.wrap, options.group))
     if options.output == "-":
         _print(chunks)
+    elif options.output.endswith(("/", os.sep)):  # Path would drop the slash.
+        raise WriteError("“{name}” is a folder, not a file.", name=options.output)
     else:
         save(Path(options.output), chunks)
     if options.stats:
@@ -193,6 +197,8 @@ def _read(operation: Operation, index: int, options: argparse.Namespace) -> Read
 
 
 def _print(chunks: Iterable[bytes]) -> None:
+    if sys.stdout is None:
+        raise WriteError("Can't write the result: {reason}.", reason="standard output is closed")
     try:
         sys.stdout.buffer.writelines(chunks)
         sys.stdout.buffer.flush()
@@ -215,4 +221,5 @@ def _report(error: BigIntError, operation: Operation) -> None:
 
 def _say(text: str, prefix: str = "bigint: ") -> None:
     # A file's name mustn't be able to send commands to the terminal.
-    print(prefix + "".join(c if c.isprintable() else "?" for c in text), file=sys.stderr)
+    if sys.stderr is not None:
+        print(prefix + "".join(c if c.isprintable() else "?" for c in text), file=sys.stderr)

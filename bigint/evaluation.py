@@ -29,14 +29,12 @@ _LIGHT = (expression.NUMBER, expression.ANSWER, "add", "sub", "neg")
 
 
 def _logarithm(value: Value | None) -> float:
-    return log10(value) if isinstance(value, BigInt) and value else -inf
+    return log10(value) if isinstance(value, BigInt) and value > 0 else -inf
 
 
 def _least_logarithm(name: str, sizes: list[float]) -> float:
-    """A floor under log₁₀|result|, from floors under the operands'. −∞ says nothing."""
+    """A floor under log₁₀ of a positive result, from its operands'. −∞ says nothing."""
     match name, sizes:
-        case "neg" | "abs", [a]:
-            return a
         case "mul", [a, b]:
             return a + b
         case "pow", [a, b] if a > 0:

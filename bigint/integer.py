@@ -13,6 +13,7 @@ import numpy as np
 
 from bigint.control import portion, require_digits, require_memory
 from bigint.errors import DivisionByZeroError, DomainError, ReadError
+from bigint.formatting import format_decimal
 from bigint.limbs import base, gcd
 from bigint.limbs.add import add, signed_difference, subtract
 from bigint.limbs.base import LIMB_DIGITS, Limbs
@@ -125,6 +126,17 @@ class BigInt:
     def __repr__(self) -> str:
         return f"BigInt('{self}')"
 
+    def __format__(self, specification: str) -> str:
+        text = format_decimal(str(abs(self)), self._negative, specification)
+        return format(int(self), specification) if text is None else text
+
+    def __round__(self, places: SupportsIndex | None = None) -> BigInt:
+        if places is None or operator.index(places) >= 0:
+            return self
+        unit = times_power_of_ten(BigInt(1), min(-operator.index(places), self.digit_count + 1))
+        quotient, remainder = divmod(self, unit)
+        return (quotient + (remainder + remainder + is_odd(quotient) > unit)) * unit
+
     def __index__(self) -> int:
         value = to_int(self._limbs)
         return -value if self._negative else value
@@ -142,6 +154,8 @@ class BigInt:
 
     def __pos__(self) -> BigInt:
         return self
+
+    __trunc__ = __floor__ = __ceil__ = __pos__  # Or math.floor would go through a float.
 
     def __neg__(self) -> BigInt:
         return from_limbs(self._limbs, not self._negative)

@@ -284,6 +284,10 @@
       <translation>已取消。</translation>
     </message>
     <message>
+      <source>Choose how to read it first, or press Esc to dismiss the question.</source>
+      <translation>请先选择读法，或按 Esc 忽略这个问题。</translation>
+    </message>
+    <message>
       <source>Clear</source>
       <translation>清空</translation>
     </message>
@@ -300,6 +304,10 @@
       <translation>关闭</translation>
     </message>
     <message>
+      <source>Closing once the file is saved.</source>
+      <translation>文件保存完毕后将关闭。</translation>
+    </message>
+    <message>
       <source>Compare: −1, 0 or 1, and the first digit that differs</source>
       <translation>比较：−1、0 或 1，并指出第一个不同的数位</translation>
     </message>
@@ -312,12 +320,8 @@
       <translation>正在转换为 {base} 进制</translation>
     </message>
     <message>
-      <source>Copied {digits}.</source>
-      <translation>已复制 {digits}。</translation>
-    </message>
-    <message>
-      <source>Copied.</source>
-      <translation>已复制。</translation>
+      <source>Copied</source>
+      <translation>已复制</translation>
     </message>
     <message>
       <source>Copy</source>
@@ -368,11 +372,11 @@
       <translation>各位数字之和</translation>
     </message>
     <message>
-      <source>Digits a &amp;group</source>
+      <source>Digits per &amp;group</source>
       <translation>每组位数(&amp;G)</translation>
     </message>
     <message>
-      <source>Digits a &amp;line</source>
+      <source>Digits per &amp;line</source>
       <translation>每行位数(&amp;L)</translation>
     </message>
     <message>
@@ -766,6 +770,10 @@
     <message>
       <source>Take all the digits as one integer</source>
       <translation>将所有数字当作一个整数</translation>
+    </message>
+    <message>
+      <source>That will be done when the calculation ends.</source>
+      <translation>将在计算结束后执行。</translation>
     </message>
     <message>
       <source>The Chinese translation was made by a language model.</source>
@@ -1228,6 +1236,10 @@
       <translation>粘贴的内容</translation>
     </message>
     <message>
+      <source>pasted, and joined to the text already here</source>
+      <translation>粘贴的内容，已与原有文字连接</translation>
+    </message>
+    <message>
       <source>prime</source>
       <translation>素数</translation>
     </message>
@@ -1250,6 +1262,10 @@
     <message>
       <source>read other scripts' digits as 0–9</source>
       <translation>已将其他文字的数字读作 0–9</translation>
+    </message>
+    <message>
+      <source>shown in base {base} until then</source>
+      <translation>完成前以 {base} 进制显示</translation>
     </message>
     <message>
       <source>skipped a final point</source>
@@ -1288,6 +1304,10 @@
       <translation>已取多个数中的第 {number:,} 个</translation>
     </message>
     <message>
+      <source>took the sign from the line before the digits</source>
+      <translation>符号取自数字的上一行</translation>
+    </message>
+    <message>
       <source>unpacked {format}</source>
       <translation>已解压 {format}</translation>
     </message>
@@ -1324,12 +1344,12 @@
       <translation>{count:,} 位</translation>
     </message>
     <message>
-      <source>{count:,} digits a line</source>
-      <translation>每行 {count:,} 位</translation>
-    </message>
-    <message>
       <source>{count:,} digits are too many for the clipboard, which takes up to {limit:,}. Save them to a file instead?</source>
       <translation>{count:,} 位数字超出了剪贴板的上限（{limit:,} 位）。要改为保存到文件吗？</translation>
+    </message>
+    <message>
+      <source>{count:,} digits per line</source>
+      <translation>每行 {count:,} 位</translation>
     </message>
     <message>
       <source>{digits} in base {base}</source>
@@ -1344,8 +1364,16 @@
       <translation>{fault}问题{place}。</translation>
     </message>
     <message>
+      <source>{fault} The field is unchanged.</source>
+      <translation>{fault}输入框保持不变。</translation>
+    </message>
+    <message>
       <source>{file}</source>
       <translation>{file}</translation>
+    </message>
+    <message>
+      <source>{name}: {fault}</source>
+      <translation>{name}：{fault}</translation>
     </message>
     <message>
       <source>{order}: the lengths differ.</source>
@@ -1366,6 +1394,10 @@
     <message>
       <source>{text}</source>
       <translation>{text}</translation>
+    </message>
+    <message>
+      <source>{text}, remainder {rest}</source>
+      <translation>{text}，余 {rest}</translation>
     </message>
     <message>
       <source>“!!” has two meanings {place}. Write (n!)! for one.</source>

@@ -42,20 +42,19 @@ class Exporter(QObject):
         super().__init__(parent)
         self._jobs, self._preferences, self._widget = services.jobs, services.preferences, parent
 
-    def copy(self, spelling: Spelling, selection: range = range(0)) -> None:
+    def copy(self, spelling: Spelling, selection: range, title: str) -> None:
         span = selection or range(spelling.length)
         is_whole = len(span) == spelling.length
         if len(span) > CLIPBOARD_LIMIT:
-            self._offer_saving(spelling, span)
+            self._offer_saving(spelling, span, title)
             return
         text = spelling.prefix * is_whole + spelling.slice(span.start, span.stop).decode()
         QApplication.clipboard().setText(text)
-        count = wording.digits(len(span))
-        self.announced.emit(
-            tr("Copied {digits}.", digits=count) if spelling.is_integer else tr("Copied.")
-        )
+        count = wording.digits(len(span)) if spelling.is_integer else None
+        base = Message("base {base}", base=spelling.base) if spelling.base != 10 else None
+        self.announced.emit(dotted([tr("Copied"), title, count, base]))
 
-    def _offer_saving(self, spelling: Spelling, span: range) -> None:
+    def _offer_saving(self, spelling: Spelling, span: range, title: str) -> None:
         text = tr(
             "{count:,} digits are too many for the clipboard, which takes up to {limit:,}. "
             "Save them to a file instead?",
@@ -68,21 +67,22 @@ class Exporter(QObject):
         if box.exec() != QMessageBox.StandardButton.Save:
             return
         if len(span) == spelling.length:
-            self.save(spelling.value)
+            self.save(spelling.value, "number", title)
         else:
-            self._save(chain(spelling.chunks(span.start, span.stop), [b"\n"]), "digits", [])
+            self._save(chain(spelling.chunks(span.start, span.stop), [b"\n"]), "digits", [title])
 
-    def save(self, value: Value, stem: str = "result") -> None:
+    def save(self, value: Value, stem: str, title: str) -> None:
         preferences = self._preferences
         style = Format(preferences.save_base, preferences.save_wrap, preferences.save_group)
-        facts = [
-            *[Message("base {base}", base=style.base)] * (style.base != 10),
-            *[Message("{count:,} digits a line", count=style.wrap)] * bool(style.wrap),
+        facts: list[Message | str] = [
+            title,
+            Message("base {base}", base=style.base),
+            *[Message("{count:,} digits per line", count=style.wrap)] * bool(style.wrap),
             *[Message("groups of {count:,}", count=style.group)] * bool(style.group),
         ]
         self._save(write([value], style), stem, facts)
 
-    def _save(self, chunks: Iterator[bytes], stem: str, facts: list[Message]) -> None:
+    def _save(self, chunks: Iterator[bytes], stem: str, facts: list[Message | str]) -> None:
         """The chunks are made as they are written, so on the job's thread."""
         preferences = self._preferences
         suggestion = Path(preferences.folder) / f"{stem}.txt{'.gz' * preferences.save_compressed}"
@@ -93,6 +93,7 @@ class Exporter(QObject):
             return
         path = Path(name)
         shown = named(path.name)
+        self.announced.emit("")
 
         def succeed(_: None) -> None:
             preferences.note_file(path)
@@ -110,6 +111,7 @@ class Exporter(QObject):
         preferences = self._preferences
         dialog = QDialog(self._widget)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setMinimumWidth(400)
         dialog.setWindowTitle(tr("Save options"))
         base = QSpinBox(minimum=BASES[0], maximum=BASES[-1], value=preferences.save_base)
         wrap = QSpinBox(maximum=MAX_DIGITS, value=preferences.save_wrap)
@@ -123,8 +125,8 @@ class Exporter(QObject):
         )
         form = QFormLayout(dialog)
         form.addRow(tr("Number &base"), base)
-        form.addRow(tr("Digits a &line"), wrap)
-        form.addRow(tr("Digits a &group"), group)
+        form.addRow(tr("Digits per &line"), wrap)
+        form.addRow(tr("Digits per &group"), group)
         form.addRow(compressed)
         form.addRow(buttons)
 

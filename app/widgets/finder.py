@@ -2,7 +2,8 @@
 
 import re
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import QEvent, QObject, Qt, Slot
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from app.jobs import Job, Jobs
@@ -42,7 +43,18 @@ class Finder(QWidget):
         )
         self.pattern.returnPressed.connect(self._enter)
         self.position.returnPressed.connect(self._go)
+        for box in (self.pattern, self.position):
+            box.installEventFilter(self)
         self.hide()
+
+    def eventFilter(self, box: QObject, event: QEvent) -> bool:
+        """With nothing selected in the box, Copy means the digits that were found."""
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
+            return False
+        if event.matches(QKeySequence.StandardKey.Copy) and not box.property("hasSelectedText"):
+            self._view.copy_requested.emit()
+            return True
+        return False
 
     def search_in(self, view: DigitView) -> None:
         self._view = view

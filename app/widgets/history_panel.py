@@ -25,8 +25,10 @@ from app.history import History
 from app.history_store import Entry
 from app.language import say, tr
 from app.preferences import Preferences
+from app.result import ROUNDINGS
 from app.theme import MUTED
 from app.widgets.parts import Button, Card, FaultLabel, Label, dotted, elide, plain_tip, row
+from bigint.functions.division import Rounding
 
 _Index = QModelIndex | QPersistentModelIndex
 
@@ -34,7 +36,9 @@ _Index = QModelIndex | QPersistentModelIndex
 def _lines(entry: Entry) -> list[str]:
     size = wording.digits(entry.digits) if entry.digits else None
     last = wording.duration(entry.seconds) if entry.has_result else tr("summary only")
-    return [" ".join(entry.formula.split()), f"= {say(entry.preview)}", dotted([size, last])]
+    rounding = entry.rounding or Rounding.TRUNC
+    rule = None if rounding is Rounding.TRUNC else ROUNDINGS[rounding]
+    return [" ".join(entry.formula.split()), f"= {say(entry.preview)}", dotted([rule, size, last])]
 
 
 class _Entries(QAbstractListModel):
@@ -133,14 +137,15 @@ class HistoryPanel(Card):
     @Slot()
     def _refresh(self) -> None:
         entries, selected = self._history.entries, self._selected
-        if entries != self._model.entries:
+        if entries is not self._model.entries:
+            position = self.list.verticalScrollBar().value()
             self._model.beginResetModel()
             self._model.entries = entries
             self._model.endResetModel()
-            if selected in entries:
-                self.list.setAutoScroll(False)
-                self.list.setCurrentIndex(self._model.index(entries.index(selected)))
-                self.list.setAutoScroll(True)
+            ids = [entry.id for entry in entries]
+            if selected and selected.id in ids:
+                self.list.setCurrentIndex(self._model.index(ids.index(selected.id)))
+            self.list.verticalScrollBar().setValue(position)
         self.fault.show_fault(self._history.fault)
         self._enable_buttons()
 

@@ -15,7 +15,8 @@ def local_files(data: QMimeData) -> list[Path]:
 
 class NumberEditor(QPlainTextEdit):
     entered = Signal()
-    overflowed = Signal(object)  # All the text there would have been. A Signal(str) would copy it.
+    # All the text there would have been (a str would be copied), and whether some was here before.
+    overflowed = Signal(object, bool)
     file_pasted = Signal(Path)
 
     def __init__(self) -> None:
@@ -54,5 +55,5 @@ class NumberEditor(QPlainTextEdit):
         whole = before + text + after
         if len(whole) <= EDITOR_LIMIT:
             return False
-        self.overflowed.emit(whole)
+        self.overflowed.emit(whole, bool(before.strip() or after.strip()))
         return True

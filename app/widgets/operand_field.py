@@ -197,9 +197,9 @@ class OperandField(Card):
         if (text := self.editor.toPlainText()) != self.operand.content.text:
             self.operand.type_text(text)
 
-    @Slot(object)
-    def _load_text(self, text: str) -> None:
-        self.operand.load_text(text)
+    @Slot(object, bool)
+    def _load_text(self, text: str, kept: bool) -> None:
+        self.operand.load_text(text, kept=kept)
 
     @Slot(Path)
     def _load_file(self, path: Path) -> None:
@@ -213,7 +213,7 @@ class OperandField(Card):
     @Slot()
     def _copy(self) -> None:
         if self.view.spelling:
-            self._exporter.copy(self.view.spelling, self.view.selection)
+            self._exporter.copy(self.view.spelling, self.view.selection, self._name)
 
     def _clear_or_restore(self) -> None:
         if self.operand.content.is_empty and not self.operand.previous.is_empty:

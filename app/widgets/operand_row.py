@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
+from app.language import tr
 from app.services import Services
 from app.widgets.operand_field import OperandField
 
@@ -28,6 +29,7 @@ class OperandRow(QWidget):
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
         self._calculator.changed.connect(self._refresh)
+        self._calculator.unanswered.connect(self._turn_to_question)
         self._calculator.calculated.connect(self._point_out_difference)
         self._refresh()
 
@@ -44,6 +46,18 @@ class OperandRow(QWidget):
                 field.set_role(roles[index])
                 if result and not self._calculator.is_stale:
                     field.show_evaluated(result.operand_digits[index])
+
+    @Slot(int)
+    def _turn_to_question(self, index: int) -> None:
+        self.fields[index].options.setFocus()
+        self.announced.emit(
+            tr("Choose how to read it first, or press Esc to dismiss the question.")
+        )
+
+    def dismiss_questions(self) -> None:
+        for field in self.fields:
+            if field.operand.options:
+                field.operand.blame(None)
 
     @Slot()
     def _point_out_difference(self) -> None:

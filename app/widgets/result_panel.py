@@ -1,5 +1,6 @@
 """The last result: what was calculated, how it went, and every digit of it."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
@@ -114,9 +115,14 @@ class ResultPanel(Card):
         names = list(filter(None, result.operation.results)) if result else []
         for index, pane in enumerate(self.panes):
             if index < len(values):
-                pane.display(values[index], names[index], self.base.currentData())
+                pane.display(
+                    values[index],
+                    names[index],
+                    result.formula if result else "",
+                    self.base.currentData(),
+                )
             else:
-                pane.display(None, Message("Result"), 10)
+                pane.display(None, Message("Result"), "", 10)
             pane.setVisible(index < max(len(values), 1))
             pane.heading.setVisible(len(values) > 1)
         self._turn_to(self.panes[0])
@@ -127,7 +133,7 @@ class ResultPanel(Card):
         counts = zip(result.operation.operands, result.operand_digits, strict=True)
         sizes = [f"{role.name}: {say(wording.digits(count))}" for role, count in counts if count]
         self.facts.setText(
-            dotted([*sizes, ROUNDINGS[result.rounding] if result.operation.rounds else None])
+            dotted([*sizes, ROUNDINGS[result.rounding] if result.rounding else None])
         )
         if result.outcome.checked:
             verdict, meaning = (
@@ -145,6 +151,8 @@ class ResultPanel(Card):
     def _turn_to(self, pane: ValuePane) -> None:
         self.current = pane
         self.finder.search_in(pane.view)
+        for other in self.panes:
+            other.mark(other is pane)
 
     @Slot()
     def _change_base(self) -> None:
@@ -161,14 +169,25 @@ class ResultPanel(Card):
         self.fault.show_fault(self._calculator.fault)
         self.announced.emit(text)
 
+    def _with_result(self, action: Callable[[], None]) -> None:
+        """A shortcut that follows Calculate means the new result, not the one still on show."""
+        if not self._calculator.with_result(action):
+            self.announced.emit(tr("That will be done when the calculation ends."))
+
     def copy(self) -> None:
-        self.current.copy()
+        self._with_result(self._copy)
 
     def save(self) -> None:
-        self.current.save()
+        self._with_result(self._save)
 
     def use(self, index: int) -> None:
-        self.current.use(index)
+        self._with_result(lambda: self.current.use(index))
+
+    def _copy(self) -> None:
+        self.current.copy()
+
+    def _save(self) -> None:
+        self.current.save()
 
     def show_details(self) -> None:
         if self.current.view.spelling:

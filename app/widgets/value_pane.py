@@ -28,6 +28,7 @@ class ValuePane(QWidget):
         self.value: Value | None = None
         self._services, self._exporter = services, exporter
         self._name = Message("Result")
+        self._title = ""
         self._converting: Job | None = None
         self.heading = Label(bold=True)
         self.summary = ElidedLabel()
@@ -53,9 +54,9 @@ class ValuePane(QWidget):
         self.view.focused.connect(self.used)
         self.view.copy_requested.connect(lambda: self.copy(self.view.selection))
 
-    def display(self, value: Value | None, name: Message, base: int) -> None:
+    def display(self, value: Value | None, name: Message, formula: str, base: int) -> None:
         self.value, self._name = value, name
-        self.heading.setText(say(name))
+        self._title = f"{say(name)}: {formula}"
         self.view.setAccessibleName(say(name))
         if value is None:
             self.view.placeholder = tr(
@@ -70,22 +71,35 @@ class ValuePane(QWidget):
         self._show(None if value is None else Spelling(value))
         self.set_base(base)
 
+    def mark(self, is_current: bool) -> None:
+        """Show which of two values the shortcuts act on."""
+        self.heading.setText("▸ " * is_current + say(self._name))
+
     def set_base(self, base: int) -> None:
         if self._converting:
             self._converting.abandon()
         value = self.value
-        if value is None or (self.view.spelling and self.view.spelling.base == base):
+        if value is None or self.view.spelling is None:
+            return
+        if self.view.spelling.base == base:
+            self._summarise(self.view.spelling)
             return
         if base == 10 or digit_count(value) <= _QUICK_DIGITS:
             self._show(Spelling(value, base))
             return
         title = Message("Converting to base {base}", base=base)
+        self.summary.setText(
+            dotted([title, tr("shown in base {base} until then", base=self.view.spelling.base)])
+        )
         self._converting = self._services.jobs.start(
             self, lambda: Spelling(value, base), self._show, self.failed.emit, title=title
         )
 
     def _show(self, spelling: Spelling | None) -> None:
         self.view.display(spelling)
+        self._summarise(spelling)
+
+    def _summarise(self, spelling: Spelling | None) -> None:
         facts = wording.summary(spelling.value) if spelling else []
         if spelling and spelling.base != 10:
             count = wording.digits(spelling.length)
@@ -97,11 +111,11 @@ class ValuePane(QWidget):
 
     def copy(self, selection: range = range(0)) -> None:
         if self.view.spelling:
-            self._exporter.copy(self.view.spelling, selection)
+            self._exporter.copy(self.view.spelling, selection, self._title)
 
     def save(self) -> None:
         if self.value is not None:
-            self._exporter.save(self.value, str(self._name).lower())
+            self._exporter.save(self.value, str(self._name).lower(), self._title)
 
     def use(self, index: int) -> None:
         if isinstance(self.value, BigInt):

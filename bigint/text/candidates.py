@@ -1,25 +1,18 @@
-"""A stretch of text that may be one number: judging it, splitting it, and taking its digits."""
+"""A stretch of text that may be one number: judging it, and taking its digits."""
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Generic, TypeVar
 
 from bigint.errors import Message
 from bigint.text import layout
-from bigint.text.bases import alphabet
 from bigint.text.document import Document
 from bigint.text.passages import SEPARATORS, Passage
-from bigint.text.survey import ANY, COMMA, DOT, GLUE, LIST, NEWLINE, Survey
+from bigint.text.survey import ANY, COMMA, DOT, GLUE, LIST, SPACE, Survey
 
 _GAPS = SEPARATORS + b":"
-_BETWEEN_NUMBERS = b" \t\f\n,;"
-_TABLE_ROW = re.compile(rb"(0|[1-9]\d{0,11})(?:[ \t]*[,;][ \t]*|[ \t]+)(?=[-+]?\w)")
-
-# Splitting by paragraphs or table rows is decided from this many at the start.
-_SAMPLE_ROWS = 50
-
 
 T = TypeVar("T")
 
@@ -55,6 +48,7 @@ class Candidate:
     exponent: int | None = None
     colons: bool = False
     indented: bool = False
+    bracketed: bool = False
 
     @classmethod
     def of(cls, document: Document, passage: Passage) -> "Candidate":
@@ -65,8 +59,19 @@ class Candidate:
             b" \t\f\n,;:" + b"'" * (b"'" in head.opening), start, stop, inside=False
         )
         negative, indented = head.sign == b"-", bool(head.label)
+        bracketed = head.opening in (b"[", b"{") and not head.label.startswith("{")
+        if head.colons and document[stop : stop + 1] == b":":
+            raise document.abbreviated(stop)
         return cls(
-            document, start, stop, passage.base, negative, passage.exponent, head.colons, indented
+            document,
+            start,
+            stop,
+            passage.base,
+            negative,
+            passage.exponent,
+            head.colons,
+            indented,
+            bracketed,
         )
 
     @_Cached
@@ -117,15 +122,15 @@ class Candidate:
         if after not in (b"", b"."):
             raise document.stray(last)
         if self.survey.within_lines & LIST:
-            for index, chunk in self._overlapping_chunks():
+            for index, chunk in self.overlapping_chunks():
                 if dots := re.search(rb"\. ?\.", chunk):
                     raise document.abbreviated(index + dots.start())
         if self.survey.within_lines or self.survey.continued:
-            for index, chunk in self._overlapping_chunks():
+            for index, chunk in self.overlapping_chunks():
                 if b"\\" in chunk and (inner := re.search(rb"\\[ \t]{0,8}+[^ \t\n]", chunk)):
                     raise document.stray(index + inner.start())
 
-    def _overlapping_chunks(self) -> Iterator[tuple[int, bytes]]:
+    def overlapping_chunks(self) -> Iterator[tuple[int, bytes]]:
         start = self.start
         for chunk in self.document.chunks(self.start, self.stop):
             yield start, self.document[start : min(start + len(chunk) + 10, self.stop)]
@@ -139,6 +144,8 @@ class Candidate:
         if self.colons:
             whole = survey.within_lines == GLUE and self._lines_end_in_colons()
             return Shape([]) if whole else None
+        if (self.bracketed and survey.within_lines & COMMA) or self._has_line_numbers():
+            return None
         if first > self.start:
             after = layout.explain(survey, self.base, indented=True)
             return None if after is None else Shape(after, survey.digits)
@@ -152,8 +159,19 @@ class Candidate:
                 return self._around(document.find(point, first, last))
         return None if notices is None else Shape(notices)
 
+    def _has_line_numbers(self) -> bool:
+        """Whether the first group of each line only counts the lines, or the digits before it."""
+        if not self.survey.broken or not self.survey.within_lines & SPACE or self.base != 10:
+            return False
+        opening = self.document[self.start : min(self.start + 4000, self.stop)]
+        lines = [line.split() for line in opening.split(b"\n") if line.strip()][:5]
+        if len(lines) < 3 or not all(len(line[0]) < 13 and line[0].isdigit() for line in lines):
+            return False
+        steps = {int(after[0]) - int(before[0]) for before, after in pairwise(lines)}
+        return int(lines[0][0]) <= 1 and steps in ({1}, {sum(map(len, lines[0][1:]))})
+
     def _lines_end_in_colons(self) -> bool:
-        return not any(re.search(rb"[^:\s][ \t]{0,8}\n", c) for _, c in self._overlapping_chunks())
+        return not any(re.search(rb"[^:\s][ \t]{0,8}\n", c) for _, c in self.overlapping_chunks())
 
     def _around(self, point: int) -> Shape | None:
         """The shape of a number with a decimal point here."""
@@ -175,96 +193,3 @@ class Candidate:
         if not self.shape or not self.shape.places or self.exponent is not None:
             return False
         return survey.within_lines == COMMA and survey.widths[ANY].count == 2
-
-    def split(self, default_base: int) -> Iterator["Candidate"]:
-        """The numbers in this text taken apart: by table rows, paragraphs, lines, then spaces."""
-        for index, part in enumerate(self._parts()):
-            text = self.document[part.start : part.start + 1]
-            start = part.start + (text in (b"+", b"-"))
-            first = index == 0 and part.start == self.start
-            yield replace(
-                part,
-                start=start,
-                negative=text == b"-" or (first and self.negative),
-                base=self.base if first or self.colons else default_base,
-            )
-
-    def _parts(self) -> Iterator["Candidate"]:
-        if self.may_be_a_pair:
-            yield from self._words()
-            return
-        if self.is_table:
-            for line in self._lines():
-                row = _TABLE_ROW.match(self.document[line.start : line.start + 80])
-                yield replace(line, start=line.start + row.end()) if row else line
-            return
-        paragraphs = [self] if self.shape else self._paragraphs()
-        for paragraph in paragraphs:
-            if paragraph is not self and paragraph.shape:
-                yield paragraph
-                continue
-            for line in paragraph._lines():
-                yield from [line] if line._is_plain() or line.shape else line._words()
-
-    @_Cached
-    def is_table(self) -> bool:
-        """Whether the lines are `index value` rows, with indexes that count up evenly."""
-        indexes = []
-        for line in islice(self._lines(), _SAMPLE_ROWS):
-            row = _TABLE_ROW.match(self.document[line.start : min(line.start + 80, line.stop)])
-            if not row:
-                return False
-            value = line.start + row.end()
-            if self.document.find(_BETWEEN_NUMBERS, value, line.stop) < line.stop:
-                return False
-            indexes.append(int(row[1]))
-        steps = {after - before for before, after in pairwise(indexes)}
-        return steps == {1} or (len(indexes) > 2 and min(steps) > 0)
-
-    def _is_plain(self) -> bool:
-        foreign = self.document.find(alphabet(self.base), self.start, self.stop, inside=False)
-        return foreign == self.stop
-
-    def _within(self, start: int, stop: int) -> Iterator["Candidate"]:
-        start, stop = self.document.strip(start, stop, _BETWEEN_NUMBERS + b"'")
-        if self.document.find(alphabet(self.base), start, stop) < stop:
-            yield Candidate(self.document, start, stop, self.base, colons=self.colons)
-
-    def _lines(self) -> Iterator["Candidate"]:
-        """Each line, with those that a backslash, or a colon between bytes, joins to it."""
-        document, start, position = self.document, self.start, self.start
-        while position < self.stop:
-            stop = document.find(b"\n", position, self.stop)
-            ending = document[max(position, stop - 10) : stop].rstrip()[-1:]
-            position = stop + 1
-            if ending not in (b"\\", b":") or stop == self.stop:
-                yield from self._within(start, stop)
-                start = position
-
-    def _paragraphs(self) -> Iterator["Candidate"]:
-        start = self.start
-        if self.survey.widths[NEWLINE].count > 2:
-            for index, chunk in self._overlapping_chunks():
-                for blank in re.finditer(rb"\n[ \t]{0,8}\n", chunk):
-                    if index + blank.start() > start:
-                        yield from self._within(start, index + blank.start())
-                        start = index + blank.start()
-        yield from [self] if start == self.start else self._within(start, self.stop)
-
-    def _words(self) -> Iterator["Candidate"]:
-        """Cut a line at its strongest separator, and the pieces again until each is a number."""
-        document = self.document
-        for separators in (b";", b"\t", b" \f", b","):
-            if document.find(separators, self.start, self.stop) < self.stop:
-                break
-        else:
-            yield self
-            return
-        start = self.start
-        while start < self.stop:
-            stop = document.find(separators, start, self.stop)
-            for word in self._within(start, stop):
-                signed = document[word.start : word.start + 1] in (b"+", b"-")
-                bare = replace(word, start=word.start + signed)
-                yield from [word] if bare._is_plain() or bare.shape else word._words()
-            start = stop + 1

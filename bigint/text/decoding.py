@@ -77,7 +77,7 @@ def _wide_encoding(sample: bytes) -> str | None:
         if sample.startswith(mark):
             return encoding
 
-    # With no mark, it is UTF-16 if that makes it mostly digits and ASCII, as nothing narrow does.
+    # With no mark, it is UTF-16 if that makes much of it digits and ASCII, as nothing narrow does.
     def plain_share(encoding: str) -> float:
         text = sample[:1000].decode(encoding, "replace")
         plain = sum(c.isdecimal() or c.isspace() or " " < c <= "~" for c in text)
@@ -86,7 +86,7 @@ def _wide_encoding(sample: bytes) -> str | None:
     if b"\0" not in sample and b"\xff" not in sample and not _CONTROLS.search(sample):
         return None
     best = max(("UTF-16LE", "UTF-16BE"), key=plain_share)
-    return best if plain_share(best) > 0.6 else None
+    return best if plain_share(best) > 0.3 else None
 
 
 def _narrow_encoding(chunks: deque[bytes]) -> str:

@@ -54,8 +54,8 @@ def is_grouped(survey: Survey, base: int) -> bool:
     for groups in (survey.widths[ANY], survey.widths[kind]):
         if kind == SPACE:
             sizes = SPACED_GROUPS + _BYTE_GROUPS * (base != 10)
-            if groups.count == 2 and survey.within_lines & TAB:
-                return False  # Two columns.
+            if survey.within_lines & TAB and (groups.count == 2 or survey.digits < LINE_WIDTHS[0]):
+                return False  # A row of a spreadsheet.
             if any(_from_right(groups, size) or _from_left(groups, size) for size in sizes):
                 return True
             if not survey.broken and _is_wrapped(groups):

@@ -10,6 +10,7 @@ from bigint.text.candidates import Candidate
 from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 from bigint.text.document import Document
 from bigint.text.passages import Scan
+from bigint.text.splitting import split
 
 # In real hex, three digits in eight are letters. Far fewer are damage to a decimal number.
 _LEAST_LETTER_SHARE = 1 / 8
@@ -63,7 +64,7 @@ def about_the_point(number: Candidate, choices: Choices) -> AmbiguousError:
             *options
         )
     if choices.pick is None and number.may_be_a_pair:
-        options += _picks(list(number.split(choices.base)), choices)
+        options += _picks(list(split([number], choices.base)), choices)
     return AmbiguousError("This has a decimal comma, or is two numbers.").offering(*options)
 
 
@@ -77,7 +78,8 @@ def is_it_hexadecimal(document: Document, choices: Choices) -> ReadError | None:
         return None
     if not passages:
         return None
-    number = Candidate.of(document, max(passages, key=lambda passage: passage.stop - passage.start))
+    longest = max(passages, key=lambda passage: passage.stop - passage.start)
+    number = Candidate(document, longest.start, longest.stop, 16)
     sample = re.sub(
         rb"[^0-9A-Za-z]", b"", document[number.start : min(number.stop, number.start + 1000)]
     )

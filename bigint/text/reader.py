@@ -22,7 +22,8 @@ from bigint.text.choices import Choices
 from bigint.text.decoding import decode, simplify
 from bigint.text.document import Document
 from bigint.text.passages import SEPARATORS, Passage, Scan
-from bigint.text.sources import CHUNK, open_file, unpack
+from bigint.text.sources import CHUNK, Source, open_file, unpack
+from bigint.text.splitting import is_table, split
 from bigint.values import DecimalNumber
 
 _NO_CHOICES = Choices()
@@ -56,10 +57,16 @@ def read_stream(
     with memory_guard():
         with portion(0.3 if choices.base == 10 else 0.01):
             source = unpack(stream, choices)
-            document = Document(decode(source.chunks, source.notices), source.size)
+            document = Document(_decoded(source), source.size)
         with portion(1):
             reading = _Reader(document, source.choices, decimals, source.notices).read()
     return replace(reading, picked=True) if source.choices != choices else reading
+
+
+def _decoded(source: Source) -> Iterator[bytes]:
+    for index, file in enumerate(source.files):
+        yield b"\n" * bool(index)
+        yield from decode(file, source.notices)
 
 
 @dataclass
@@ -81,10 +88,10 @@ class _Reader:
         pick, only = self.choices.pick, wholes[0] if len(wholes) == 1 else None
         if self.choices.join and not (only and only.shape and not only.may_be_a_pair):
             return self._joined(wholes)
-        if pick is not None and len(list(islice(self._numbers(wholes), 2))) > 1:
+        if pick is not None and len(list(islice(split(wholes, self.choices.base), 2))) > 1:
             return replace(self._single(self._picked(wholes, pick), period), picked=True)
         if only is None or only.shape is None:
-            raise questions.which_number(self._numbers(wholes), self.choices)
+            raise questions.which_number(split(wholes, self.choices.base), self.choices)
         self._note_wrappers(passages[0])
         return self._single(only, period)
 
@@ -111,21 +118,13 @@ class _Reader:
         if document[start - 1 : start] != b"(" or document[before - 1 : before] not in (b".", b","):
             return 0
         period = Candidate(document, start, stop - 1, 10).survey.digits
+        document.text[before - 1] = ord(".")  # Before a period, a comma can't be grouping.
         del document.text[stop - 1], document.text[start - 1]
         return period
 
-    def _numbers(self, wholes: list[Candidate]) -> Iterator[Candidate]:
-        """What `pick` counts."""
-        for whole in wholes:
-            alone = len(wholes) == 1
-            if whole.shape and not (alone and (whole.survey.broken or whole.may_be_a_pair)):
-                yield whole
-            else:
-                yield from whole.split(self.choices.base)
-
     def _picked(self, wholes: list[Candidate], pick: int) -> Candidate:
         count = 0
-        for count, number in enumerate(self._numbers(wholes), 1):
+        for count, number in enumerate(split(wholes, self.choices.base), 1):
             if count == pick:
                 self.notices.append(Message("took number {number:,} of several", number=pick))
                 self._require_digits_only(number)
@@ -179,10 +178,10 @@ class _Reader:
         return Reading(times_power_of_ten(mantissa, exponent), self.notices)
 
     def _joined(self, wholes: list[Candidate]) -> Reading:
-        parts: list[Candidate] = []
-        for whole in wholes:
-            is_table = whole.is_table and not layout.is_grouped(whole.survey, whole.base)
-            parts += whole.split(self.choices.base) if is_table else [whole]
+        is_grouped = all(layout.is_grouped(whole.survey, whole.base) for whole in wholes)
+        parts = wholes
+        if not is_grouped and is_table(wholes):
+            parts = list(split(wholes, self.choices.base))
         for part in parts:
             self._require_digits_only(part)
             differs = part.base != parts[0].base or (part.negative and part is not parts[0])
@@ -215,6 +214,8 @@ class _Reader:
 
     def _note_wrappers(self, passage: Passage) -> None:
         document, head = self.document, passage.head
+        if head.sign and document[head.start : head.stop] in (b"", b"\\"):
+            self.notices.append(Message("took the sign from the line before the digits"))
         before = head.label + head.opening.decode()
         after = document[max(passage.stop, passage.outer_stop - 30) : passage.outer_stop]
         if passage.exponent is not None:

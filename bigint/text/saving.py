@@ -29,7 +29,9 @@ def save(path: Path, chunks: Iterable[bytes]) -> None:
                 _write(stream, chunks)
     except OSError as error:
         reason = error.strerror or str(error)
-        raise WriteError("Can't save “{name}”: {reason}.", name=path.name, reason=reason) from None
+        raise WriteError(
+            "Can't save “{name}”: {reason}.", name=path.name or path, reason=reason
+        ) from None
 
 
 def _write(stream: IO[bytes], chunks: Iterable[bytes]) -> None:

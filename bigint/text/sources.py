@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from bigint.control import checkpoint
 from bigint.errors import Message, ReadError
@@ -19,17 +19,13 @@ from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 # One call on a chunk holds the GIL for a millisecond or two at most.
 CHUNK = 1 << 18
 
-_COMPRESSIONS: dict[bytes, tuple[str, Callable[[IO[bytes]], Any]]] = {
-    b"\x1f\x8b": ("gzip", gzip.open),
-    b"BZh": ("bzip2", bz2.open),
-    b"\xfd7zXZ\x00": ("xz", lzma.open),
-}
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bzip2", b"\xfd7zXZ\x00": "xz"}
 _DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 
 
 @dataclass
 class Source:
-    chunks: Iterator[bytes]
+    files: list[Iterator[bytes]]  # The chunks of each. Only a zip that is joined has several.
     choices: Choices  # Without any that were used up in choosing the file of a zip.
     size: int = 0  # The unpacked size where it is known beforehand.
     notices: list[Message] = field(default_factory=list)
@@ -62,7 +58,7 @@ def unpack(stream: IO[bytes], choices: Choices) -> Source:
         head, size = stream.read(8), 0
         rest = _chunks(stream)
         if not head.startswith((b"PK", *_COMPRESSIONS)):
-            return Source(_prepend(head, rest), choices)
+            return Source([_prepend(head, rest)], choices)
         stream = io.BytesIO(b"".join(_prepend(head, rest)))  # Archives need to seek.
         return unpack(stream, choices)
 
@@ -71,15 +67,43 @@ def unpack(stream: IO[bytes], choices: Choices) -> Source:
 
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _unzip(stream, choices, progress)
-    for magic, (name, open_packed) in _COMPRESSIONS.items():
+    for magic, name in _COMPRESSIONS.items():
         if head.startswith(magic):
             declared = _declared_size(stream, name, size)
-            chunks = _guarded(name, _chunks(open_packed(stream), progress))
-            return Source(chunks, choices, declared, [Message("unpacked {format}", format=name)])
-    return Source(_chunks(stream, progress), choices, size)
+            notice = Message("unpacked {format}", format=name)
+            return Source(
+                [_guarded(name, _inflate(stream, name, progress))], choices, declared, [notice]
+            )
+    return Source([_chunks(stream, progress)], choices, size)
 
 
-def _chunks(stream: IO[bytes], progress: Callable[[], float] = float) -> Iterator[bytes]:
+def _inflate(stream: IO[bytes], name: str, progress: Callable[[], float]) -> Iterator[bytes]:
+    if name == "gzip":
+        with gzip.GzipFile(fileobj=stream, mode="rb") as packed:
+            yield from _chunks(packed, progress)
+        return
+    # One file may hold several streams. BZ2File and LZMAFile take a damaged later stream for
+    # trailing rubbish, and silently stop short.
+    data = stream.read(CHUNK)
+    while data:
+        inflater = (
+            bz2.BZ2Decompressor() if name == "bzip2" else lzma.LZMADecompressor(lzma.FORMAT_XZ)
+        )
+        while not inflater.eof:
+            checkpoint(progress())
+            if inflater.needs_input and not (data := data or stream.read(CHUNK)):
+                raise EOFError
+            if chunk := inflater.decompress(data, CHUNK):
+                yield chunk
+            data = b""
+        data = inflater.unused_data.lstrip(b"\0")  # Zeros between streams are padding.
+        while not data and (more := stream.read(CHUNK)):
+            data = more.lstrip(b"\0")
+
+
+def _chunks(
+    stream: IO[bytes] | gzip.GzipFile, progress: Callable[[], float] = float
+) -> Iterator[bytes]:
     while chunk := stream.read(CHUNK):
         checkpoint(progress())
         yield chunk
@@ -169,17 +193,14 @@ def _unzip(stream: IO[bytes], choices: Choices, progress: Callable[[], float]) -
         elif not choices.join:
             raise _which_member(archive, members, choices)
 
-    def chunks() -> Iterator[bytes]:
-        for member in members:
-            with archive.open(member) as packed:
-                yield from _chunks(packed, progress)
-            if member is not members[-1]:
-                yield b"\n"
+    def chunks(member: zipfile.ZipInfo) -> Iterator[bytes]:
+        with archive.open(member) as packed:
+            yield from _chunks(packed, progress)
 
     names = ", ".join(member.filename[-60:] for member in members[:3]) + "…" * (len(members) > 3)
     notice = Message("unpacked {names} from a zip", names=names)
     size = sum(member.file_size for member in members)
-    return Source(_guarded("zip", chunks()), choices, size, [notice])
+    return Source([_guarded("zip", chunks(member)) for member in members], choices, size, [notice])
 
 
 def _which_member(

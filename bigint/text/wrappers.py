@@ -12,15 +12,22 @@ from bigint.text.document import Document
 
 _WINDOW = 240
 
-_LABEL = re.compile(rb'\{?"[A-Za-z][^"]{0,60}" ?:[ \t]*|[^"]{0,160}[=:][ \t]*|\d{1,6}\)[ \t]+')
+_LABEL = re.compile(
+    rb"""(?:\(%o\d+\)|\[1\]|=>|\d{1,6}\))[ \t]+
+         |\{?"[A-Za-z][^"]{0,60}"[ ]?:[ \t]*
+         |[^"]{0,160}[=:][ \t]*""",
+    re.VERBOSE,
+)
 _OPENING = re.compile(
-    rb"""(?P<quotes>=?["`\[{][="'\[{ ]{0,3}|')?
+    rb"""(?P<call>(?:new[ ])?(?:BigInt|BigInteger|Integer|mpz)\()?
+         (?P<quotes>=?["`\[{][="'\[{ ]{0,3}|'{1,3})?
          (?P<sign>[-+]?)[ ]?(?P<prefix>0[xob](?=[0-9a-f]))?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _CLOSING = re.compile(
-    rb"""(?P<suffix>(?<=[0-9a-fA-F])[nL])?(?P<quotes>[ ]?["'`\]}]{1,3})?[;,\t ]*+
-         (?P<remark>(?<=[ \t;])(?:\#\ .*|//\ ?[A-Za-z]+\ [A-Za-z].*|\([\d,]+\ digits\)))?$""",
+    rb"""(?P<suffix>(?<=[0-9a-fA-F])[nL])?(?P<quotes>[ ]?["'`\]})]{1,4})?[;,\t ]*+
+         (?P<remark>(?<=[ \t;])(?:\#\ .*|//\ ?[A-Za-z]+\ [A-Za-z].*
+                               |/\*.*\*/|\([\d,]+\ digits\)))?$""",
     re.VERBOSE,
 )
 _HEX_BYTES = re.compile(rb"(?:[0-9a-f]{2}:)++(?:[0-9a-f]{0,2})", re.IGNORECASE)
@@ -61,7 +68,8 @@ def unwrap(document: Document, start: int, stop: int, base: int) -> Wrapped:
         offset = len(line.label.encode("utf-8", "surrogateescape"))
     opening = _OPENING.match(head, offset)
     assert opening  # Every part of it is optional.
-    line.opening = b"{" * line.label.startswith("{") + (opening["quotes"] or b"")
+    line.opening = b"{" * line.label.startswith("{") + b"(" * bool(opening["call"])
+    line.opening += opening["quotes"] or b""
     line.sign = opening["sign"]
     line.start += opening.end()
     if prefix := (opening["prefix"] or b"").lower():
@@ -100,6 +108,10 @@ def _label(head: bytes) -> str:
     name = label.rstrip("=: \t").lstrip('{"')
     if prose.is_comment(label) or prose.longest_stretch(label) >= prose.LONG:
         return ""
+    if re.search(r"[=:]\s*[-+]?\d|^[0-9a-fA-F]{2}:.", name):
+        return ""  # It holds a number of its own.
     is_named = name[:1].isalpha() or (prose.is_prose(name) and any(map(str.isalpha, name)))
-    is_index = re.fullmatch(r"[%$_]\w{0,9}\s*=\s*|\d{1,9}[:)]\s+|\(%o\d+\).*|\[\d+\]:\s*", label)
+    is_index = re.fullmatch(
+        r"[%$_]\w{0,9}\s*=\s*|\d{1,9}[:)]\s+|(?:\(%o\d+\)|\[\d+\]:?|=>)\s*", label
+    )
     return label if is_named or is_index or prose.is_formula(name) or label.strip() == "=" else ""

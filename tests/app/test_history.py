@@ -8,6 +8,7 @@ from contextlib import closing
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
+from app import history
 from app.history_store import VERSION, HistoryError, HistoryStore
 from app.result import Result
 from bigint import BigInt
@@ -52,6 +53,19 @@ def test_every_kind_of_result_reopens_after_a_restart(start, rng):
         assert user.shown == expected
     user.click(user.window.history.use_buttons[1])
     assert str(user.b.operand.content.value) == shown[-1][0]
+
+
+def test_scrolling_to_the_end_brings_older_entries(start, path, monkeypatch):
+    monkeypatch.setattr(history, "_PAGE", 30)
+    for number in range(40):
+        record(HistoryStore(path), BigInt(number))
+    user = start()
+    view = user.window.history.list
+    user.click_row(view, 1)
+    view.verticalScrollBar().setValue(end := view.verticalScrollBar().maximum())
+    user.wait()
+    assert (view.model().rowCount(), view.currentIndex().row()) == (40, 1)
+    assert view.verticalScrollBar().value() == end
 
 
 def test_turning_it_off_removing_and_clearing_leave_no_trace(user, path, monkeypatch):

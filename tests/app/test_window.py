@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from gmpy2 import mpz
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPointF, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QInputDialog,
     QLabel,
     QMessageBox,
+    QScrollArea,
     QSpinBox,
 )
 
@@ -22,7 +23,10 @@ from app.main import apply_arguments, parse_arguments
 from app.operand import EDITOR_LIMIT
 from app.widgets import exporter
 from bigint import control, integer
+from bigint.evaluation import read_operand
+from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
+from bigint.text.choices import Choices
 from tests.numbers import digit_text
 
 ENDLESS = "2^86243 - 1"  # Testing it for primality takes many minutes.
@@ -182,6 +186,7 @@ def test_a_million_digits_arrive_whole_and_never_enter_the_editor(user, rng, rou
         user.type(user.a, "-")
         user.press("Ctrl+V")
         digits = "-" + digits
+        assert "joined to the text" in user.a.notices.text()
     elif route == "button":
         user.click(user.a.paste_button)
     elif route == "drop":
@@ -332,9 +337,71 @@ def test_the_fullest_window_fits_a_small_screen(user):
     user.select("powmod")
     user.paste(user.a, "1 2 3 4 5 6")
     user.calculate(None)
+    user.window.resize(1024, 570)
     QApplication.processEvents()
-    least = user.window.minimumSizeHint()
-    assert (least.width() <= 1024, least.height() <= 570) == (True, True)
+    scroller = user.window.findChild(QScrollArea)
+    assert user.window.size() == QSize(1024, 570)
+    assert scroller.horizontalScrollBar().maximum() == scroller.verticalScrollBar().maximum() == 0
+    assert user.a.options.geometry().bottom() < user.a.load_button.geometry().top()
+
+
+def test_a_shortcut_pressed_during_a_calculation_acts_on_its_result(user, gate, tmp_path):
+    user.calculate("add", "6", "7")
+    opened = gate(integer, "multiply")
+    user.pick_file(tmp_path / "n")
+    user.calculate("mul", wait=False)
+    for keys in ("Ctrl+S", "Ctrl+Shift+C"):
+        user.press(keys, wait=False)
+    opened.set()
+    user.wait()
+    assert ((tmp_path / "n").read_text(), QApplication.clipboard().text()) == ("42\n", "42")
+
+
+def test_copying_says_which_value_and_which_base(user):
+    user.calculate("div", "17", "5")
+    user.results.base.setCurrentIndex(user.results.base.findData(7))
+    user.results.panes[1].view.setFocus()
+    user.press("Ctrl+Shift+C")
+    said = user.window.statusBar().currentMessage()
+    assert said == "Copied  ·  Remainder: 17 ÷ 5  ·  1 digit  ·  base 7"
+    assert str(user.services.history.entries[0].preview) == "3, remainder 2"
+
+
+@pytest.mark.parametrize(
+    ("text", "formula"),
+    [("10-gcd(4,6)", "(10-gcd(4,6)) × 3"), ("ans^2", "((-5)^2) × 3"), ("0x1f-1", "(0x1f-1) × 3")],
+)
+def test_the_formula_is_true_as_written(user, text, formula):
+    user.calculate("neg", "5")
+    user.calculate("mul", text, "3")
+    assert user.results.formula.text() == formula
+    assert user.shown == [str(read_operand(formula, Choices(), Rounding.TRUNC).value)]
+
+
+@pytest.mark.parametrize("before", ["", "5"])
+def test_calculate_leaves_a_question_standing(user, tmp_path, before):
+    user.type(user.a, before)
+    user.load(user.a, write(tmp_path / "list", "1\n2\n"))
+    user.calculate("inc")
+    assert (user.shown, user.a.options.hasFocus()) == ([], True)
+    assert user.a.fault.text().startswith("list: There are 2 numbers")
+    user.press("Esc")
+    user.calculate()
+    assert user.shown == (["6"] if before else [])
+
+
+def test_browsing_the_history_spares_the_operands_and_the_running_job(user, gate):
+    for text in ("1", "2"):
+        user.calculate("inc", text)
+    opened = gate(integer, "multiply")
+    user.calculate("mul", "6", "7", wait=False)
+    for entry, text in zip(user.services.history.entries, "21", strict=True):
+        user.services.history.reopen(entry)
+        user.qtbot.waitUntil(lambda text=text: user.a.editor.toPlainText() == text)
+    opened.set()
+    user.wait()
+    user.menu("Res&tore Previous Operand")
+    assert (user.shown, user.a.editor.toPlainText()) == (["42"], "6")
 
 
 def test_comparing_points_at_the_first_difference(user):

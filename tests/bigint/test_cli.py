@@ -25,6 +25,7 @@ KNOWN = [
     ("fraction 0.5 --out-base 2", "0b1/0b10"),
     ("fraction 0.1(6) 2", "refused"),
     ("show 5 --pick 2", "refused"),
+    ("show 5 -o absent/", "refused"),
 ]
 
 

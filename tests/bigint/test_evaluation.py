@@ -63,6 +63,7 @@ def test_ans_is_the_last_result():
         ("1 + foo(2)", "no function “foo” at position 5"),
         ("isprime(7) + 1", "no function"),
         ("gcd(1)", "must be 2"),
+        ("2^-(10^20)", "negative exponent"),
         ("5!!", "two meanings"),
         ("1.5 * 2", "not an integer.*position 1"),
         ("ans + 1", "no earlier"),

@@ -1,5 +1,6 @@
 import copy
 import gc
+import math
 import operator
 import pickle
 import subprocess
@@ -49,6 +50,22 @@ def test_unary_operators_and_conversions_behave_as_int(a):
     assert "".join(str(x.digit(i)) for i in range(len(digits) + 9))[::-1] == "0" * 9 + digits
     assert pickle.loads(pickle.dumps(x)) == copy.deepcopy(x) == BigInt(x) == a
     assert repr(x) == f"BigInt('{a}')"
+
+
+@given(integers | st.integers(-999, 999).map(lambda n: 50 * n), st.integers(-40, 2))
+def test_rounding_is_exact(a, places):
+    x = BigInt(a)
+    assert [math.floor(x), math.ceil(x), math.trunc(x), round(x)] == [a] * 4
+    assert all(round(x, p) == round(a, p) for p in (places, -2))
+
+
+@given(
+    st.integers(),
+    st.from_regex(r"([*0]?[<>=^])?[-+ ]?#?0?([1-3][0-9]?)?([,_]?d?|x)", fullmatch=True),
+)
+def test_format_specifications(a, specification):
+    assert format(BigInt(a), specification) == format(a, specification)
+    assert f"{BigInt(10) ** 6000:,}" == "1" + ",000" * 2000
 
 
 @given(integers, st.integers(-60, 60))

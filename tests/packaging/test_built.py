@@ -8,7 +8,7 @@ import pytest
 from gmpy2 import mpz
 
 from tests.numbers import digit_text
-from tests.x11 import desktop, running, until
+from tests.x11 import desktop, running
 
 pytestmark = pytest.mark.built
 
@@ -42,7 +42,6 @@ def test_load_calculate_and_save(build, folder, tmp_path, rng):
     a, b = digit_text(rng, 1_000_000), digit_text(rng, 1_000_000)
     (tmp_path / "a.txt").write_text("\n".join(a[i : i + 100] for i in range(0, len(a), 100)))
     (tmp_path / "b.txt").write_text(b)
-    history = tmp_path / ".local" / "share" / "bigint-calculator" / "history.sqlite3"
 
     with desktop(tmp_path) as screen:
         environment = screen.environment | {"PATH": str(tmp_path / "nothing")}
@@ -50,9 +49,7 @@ def test_load_calculate_and_save(build, folder, tmp_path, rng):
             screen.wait_for("BigInt Calculator")
             screen.xdotool("key", "ctrl+t", "ctrl+o")
             screen.answer("Load", tmp_path / "a.txt")
-            screen.xdotool("key", "ctrl+3", "ctrl+Return")
-            until(history.exists)
-            screen.xdotool("key", "ctrl+s")
+            screen.xdotool("key", "ctrl+3", "ctrl+Return", "ctrl+s")
             screen.answer("Save", tmp_path / "product.txt")
             screen.xdotool("key", "ctrl+q")
             assert process.wait(30) == 0

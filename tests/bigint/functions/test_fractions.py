@@ -70,6 +70,7 @@ def test_a_period_past_the_limit_suggests_places(monkeypatch, divisor):
     [
         (".5", "1/2"),
         ("2,5", "5/2"),
+        ("1,2(34)", "611/495"),
         ("1.0", "1"),
         ("25e-3", "1/40"),
         ("-0.(3)", "-1/3"),

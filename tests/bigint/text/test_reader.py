@@ -1,6 +1,7 @@
 import bz2
 import gzip
 import io
+import itertools
 import lzma
 import random
 import re
@@ -88,6 +89,12 @@ LAYOUTS = {
     "spreadsheet": 'value\r\n="{}",,\r\n,,\r\n'.format,
     "spreadsheet, quoted again": '"=""{}"""'.format,
     "assignment": lambda n: fold(f"const x = {n}n;", 40),
+    "gp with its prompt": "? 2^64\n%1 = {}".format,
+    "Maxima": "(%i1) 2^64;\n(%o1) {}".format,
+    "Mathematica in a terminal": lambda n: "Out[1]= " + fold(n, 50, "\\\n \n>    "),
+    "our own repr": "BigInt('{}')".format,
+    "Java": 'n = new BigInteger("{}"); /* n */'.format,
+    "OEIS": lambda n: f"A000045\n{n}\n12 March 2024",
     "gp": "%12 = {}".format,
     "Mathematica": lambda n: "Out[1]= " + fold(n, 50, "\\\n"),
     "long suffix": "{}L".format,
@@ -176,12 +183,43 @@ def test_any_bytes_give_a_sound_number_or_our_own_error(data, choices, decimals)
             assert digits.encode() in re.sub(rb"\D", b"", data) or choices.join
 
 
-def test_an_archive_damaged_anywhere_is_never_misread():
-    for data in (zipped(a=N), gzip.compress(N.encode()), lzma.compress(N.encode())):
-        for at in range(len(data)):
-            for damaged in (data[:at], data[:at] + bytes([data[at] ^ 0x81]) + data[at + 1 :]):
-                with suppress(BigIntError):
-                    assert str(read(damaged).value) == N
+@pytest.mark.parametrize("module", [gzip, bz2, lzma, zipfile])
+def test_an_archive_damaged_anywhere_is_never_misread(module):
+    first = zipped(a=N) if module is zipfile else module.compress(N[:100].encode())
+    data = first if module is zipfile else first + bytes(4) + module.compress(N[100:].encode())
+    assert str(read(data).value) == N
+    for at in range(len(data)):
+        is_whole = len(first) <= at <= len(first) + 4  # Cut there, it is a sound archive.
+        for damaged in (
+            data[: at * (not is_whole)],
+            data[:at] + bytes([data[at] ^ 0x81]) + data[at + 1 :],
+        ):
+            with suppress(BigIntError):
+                assert str(read(damaged).value) == N
+
+
+@pytest.mark.parametrize(
+    "text", [fold("0x" + HEX, 51), fold(group(HEX[:100], 2, ":"), 45)], ids=["0x", "colons"]
+)
+def test_a_stray_character_among_hex_digits_never_yields_a_number(text):
+    for at in range(2, len(text) - 1):
+        for stray in "g?":
+            for damaged in (text[:at] + stray + text[at:], text[:at] + stray + text[at + 1 :]):
+                with pytest.raises(ReadError):
+                    read(damaged)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\n".join(f"{20 * i + 1:05} {fold(N[:20], 5, ' ')}" for i in range(3)),
+        f"x = 999\n{fold(N)};",
+    ],
+    ids=["line numbers", "a statement with a short first line"],
+)
+def test_what_might_not_belong_to_the_number_is_asked_about(text):
+    with pytest.raises(AmbiguousError):
+        read(text)
 
 
 @pytest.mark.parametrize(
@@ -196,9 +234,10 @@ def test_an_archive_damaged_anywhere_is_never_misread():
         f"第 1 个数，共251位\n{shifted(N, '０')}".encode("gbk"),
         *(module.compress(fold(N).encode("utf-16")) for module in (gzip, bz2, lzma)),
         zipped(**{"folder/": "", "folder/n.txt": N, "__MACOSX/._n.txt": "junk"}),
+        "这是一个很大的数\n".encode("utf-16le") + N.encode("utf-16le"),
         N.encode() + b"\r\n\x1a",
     ],
-    ids=range(13),
+    ids=itertools.count(),
 )
 def test_encodings_and_containers(data):
     assert str(read(data).value) == N
@@ -213,6 +252,7 @@ def test_encodings_and_containers(data):
         ("x = -\\\n12", -12),
         ("-\n12", -12),
         (fold("-" + N, 100), -mpz(N)),
+        ("Out[1]= 999\n" + fold(N), mpz("999" + N)),
         ("12 345", 12345),
         ("1,234", 1234),
         ("Total: 7", 7),
@@ -259,7 +299,15 @@ def test_notices_name_what_was_skipped_and_what_was_assumed():
         (f"{fold(N)}\nPage 2\n{fold(M)}", [N, M, N + M]),
         (fold(N, 68, "\\\n") + "\n" + fold(M, 68, "\\\n"), [N, M, N + M]),
         (f"p = {N}\nq = {M}\ne = 3", [N, M, "3", f"{N}{M}3"]),
-        (zipped(a=N, b=M), [N, M, N + M]),
+        (zipped(a=N.encode("utf-16"), b=M.encode("utf-16")), [N, M, N + M]),
+        ("p = 17, q = 19", ["17", "19", "1719"]),
+        (f"p={N} q={M}", [N, M, N + M]),
+        ('{"a": 12, "b": 34}', ["12", "34", "1234"]),
+        ("0x12, 0x34", ["18", "52", "4660"]),
+        (f"a: 12345\nb: {N}", ["12345", N, f"12345{N}"]),
+        ("[100,200,300]", ["100", "200", "300", "100200300"]),
+        ("100\t200\t300", ["100", "200", "300", "100200300"]),
+        ("-1 5\n0 7 # a remark\n# a comment\n1 9", ["5", "7", "9", "579"]),
         ("3." + fold(N), ["3" + N]),
         ("3.\n" + fold(fold(N, 10, " "), 55), ["3" + N]),
         ("1.234", ["1234"]),
@@ -271,7 +319,7 @@ def test_notices_name_what_was_skipped_and_what_was_assumed():
         (fold(HEX, 52) + "\n1234", [str(mpz(HEX + "1234", 16))]),
         ("FF", ["255"]),
     ],
-    ids=range(25),
+    ids=itertools.count(),
 )
 def test_each_option_of_a_question_leads_to_its_reading(content, readings):
     with pytest.raises(AmbiguousError) as caught:
@@ -318,6 +366,17 @@ def test_numbers_with_their_own_signs_or_bases_do_not_join(text):
         (f"{fold(N[:240])}\n{N[240:]} THE END", "line 5"),
         (f"{N[:25]}\n* 2", "line 2"),
         (f'"{N}', "isn't closed"),
+        (f"{fold(N[:240])}\nl2O45", "line 5"),
+        (f"{fold(N[:240])}\n999 is prime", "line 5"),
+        (f"pi is 3.\n{fold(N)}", "line 1"),
+        (f"–\n{N}", "line 1"),
+        ("(10^100 + 7) *\n3", "line 1"),
+        (f"n = 3580:{N}", "line 1"),
+        ("ab:cd:ef:1:23:45", "line 1"),
+        ("ab:cd:ef:01:\n", "abbreviated"),
+        (f"(first 100 digits omitted)\n{fold(N)}", "abbreviated"),
+        (f"{fold(N)}\n......", "abbreviated"),
+        (f"{fold(N)}\n... and so on", "abbreviated"),
         ("(123)", "not a digit"),
         ("10²", "not a digit"),
         ("1.5e0", "not a whole number"),
@@ -335,7 +394,7 @@ def test_numbers_with_their_own_signs_or_bases_do_not_join(text):
         (zipped(**{"[Content_Types].xml": "1"}), "workbook"),
         (bytes(range(256)), "binary"),
     ],
-    ids=range(34),
+    ids=itertools.count(),
 )
 def test_refusals_name_the_cause_and_quote_little(content, words):
     with pytest.raises(ReadError, match=words) as caught:
