@@ -17,7 +17,7 @@ from bigint.errors import CheckError
 from bigint.limbs.add import add
 from bigint.limbs.base import BASE, LIMB_DIGITS, ZERO, Limbs, blocks, sweep, trim
 from bigint.limbs.carry import carry_around
-from bigint.limbs.parallel import for_each
+from bigint.limbs.parallel import for_each, touch_pages
 from bigint.limbs.points import balanced_points, regroup
 from bigint.limbs.transform import BLOCK_POINTS, Spectrum, plan
 
@@ -81,7 +81,9 @@ class Ring:
             pairs = columns[:, block.start // 2 : block.stop // 2]
             np.add(points[:, 1::2] * base, points[:, 0::2], out=pairs)
 
-        with portion(0.75):
+        with portion(0.05):
+            touch_pages(columns)
+        with portion(0.7):
             self._transform.inverse(spectrum, round_and_pair)
         with portion(0.15):
             words = carry_around(columns.reshape(-1), base**2)

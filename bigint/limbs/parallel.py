@@ -5,13 +5,19 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from typing import Any
+
+from numpy.typing import NDArray
 
 from bigint.control import checkpoint
+from bigint.limbs.base import blocks
 
 # Past eight threads, memory and the GIL set the pace.
 THREADS = min(
     8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 )
+
+_HUGE_BYTES = 1 << 24
 
 _pool = ThreadPoolExecutor(THREADS, thread_name_prefix="bigint")
 
@@ -46,3 +52,14 @@ def for_each(task: Callable[[slice], object], parts: Sequence[slice]) -> None:
         failures = [helper.exception() for helper in helpers if not helper.cancel()]
     for failure in filter(None, failures):
         raise failure
+
+
+def touch_pages(array: NDArray[Any]) -> None:
+    """Have the system supply a new, huge array's memory, in order and between checkpoints.
+
+    Otherwise the first block of columns would fault in every page at once, and for gigabytes that
+    is a long time to leave a cancel unnoticed.
+    """
+    if array.nbytes > _HUGE_BYTES:
+        pages = array.reshape(-1)[:: 4096 // array.itemsize]
+        for_each(lambda block: pages[block].fill(0), blocks(len(pages), 2048))

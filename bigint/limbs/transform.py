@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from bigint.control import checkpoint, portion
 from bigint.limbs.base import blocks
-from bigint.limbs.parallel import for_each
+from bigint.limbs.parallel import for_each, touch_pages
 
 Points = NDArray[np.int16]
 Spectrum = NDArray[np.complex128]
@@ -99,10 +99,7 @@ class FourStep:
             fft.fft(spectrum[block], out=spectrum[block])
 
         with portion(0.2):
-            # Touch the pages in order. The first column block would fault them all in at once,
-            # and for gigabytes that is a long time to go without a checkpoint.
-            pages = spectrum.reshape(-1)[::256]
-            for_each(lambda block: pages[block].fill(0), blocks(len(pages), 4096))
+            touch_pages(spectrum)
         with portion(0.4):
             for_each(columns, self._column_blocks)
         with portion(0.4):

@@ -16,6 +16,9 @@ _BYTES_PER_BYTE = 1.6
 # The text of a number may be this many times as long as the limit on its digits.
 _MAX_PADDING = 3
 
+# Early counts are estimates, or take in a title's digits. The exact count is checked at the end.
+_LEEWAY = 1.01
+
 _MEMORY_CHECK_BYTES = 1 << 27
 
 
@@ -37,7 +40,9 @@ class Document:
             if not self.text:
                 # The first chunk tells how much of the declared size is likely to be digits.
                 width = min(declared_size, CHUNK) or 1
-                require_digits(0.99 * declared_size * min(count / width, 1) // 1)
+                expected = declared_size * min(count / width, 1)
+                if expected > _LEEWAY * control.MAX_DIGITS:
+                    require_digits(expected)
                 require_memory(declared_size * _BYTES_PER_BYTE)
             digits += count
             if after_return:
@@ -51,7 +56,7 @@ class Document:
 
     def _append(self, chunk: bytes, digits: int) -> None:
         size = len(self.text) + len(chunk)
-        if digits > 1.01 * control.MAX_DIGITS or size > _MAX_PADDING * control.MAX_DIGITS:
+        if digits > _LEEWAY * control.MAX_DIGITS or size > _MAX_PADDING * control.MAX_DIGITS:
             raise TooLargeError(
                 "The input runs on past {size:,} characters, and the limit is {limit:,} digits.",
                 size=size,

@@ -9,7 +9,7 @@ from bigint.errors import Message, ReadError
 from bigint.text.candidates import Candidate
 from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 from bigint.text.document import Document
-from bigint.text.passages import Scan
+from bigint.text.scanner import Scan
 from bigint.text.splitting import split
 
 # In real hex, three digits in eight are letters. Far fewer are damage to a decimal number.

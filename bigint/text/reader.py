@@ -1,8 +1,8 @@
 """The one reader behind typing, pasting, dropping, loading and the command line.
 
 It reads a number and says what it skipped or interpreted, or it asks, or it refuses. It never
-strips what it doesn't understand. The stages, in order: sources, decoding, document, passages,
-candidates (with survey and layout), bases. docs/reading.md lists the forms.
+strips what it doesn't understand. The stages, in order: sources, decoding, document, scanner,
+passages, candidates, splitting, bases. docs/reading.md lists the forms.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,8 @@ from bigint.text.candidates import Candidate
 from bigint.text.choices import Choices
 from bigint.text.decoding import decode, simplify
 from bigint.text.document import Document
-from bigint.text.passages import SEPARATORS, Passage, Scan
+from bigint.text.passages import SEPARATORS, Passage
+from bigint.text.scanner import Scan
 from bigint.text.sources import CHUNK, Source, open_file, unpack
 from bigint.text.splitting import is_table, split
 from bigint.values import DecimalNumber
