@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QDeadlineTimer, QObject, QThread, Signal, Slot
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, QObject, QThread, Signal, Slot
 from shiboken6 import isValid
 
 from bigint.control import Monitor, memory_guard
@@ -19,7 +19,7 @@ class Job:
 
     def __init__(self, title: Message | None, stores: bool) -> None:
         self.title = title
-        self.stores = stores  # It puts something on disk, so closing the window waits for it.
+        self.stores = stores  # It puts something on disk, so the program waits for it.
         self.monitor = Monitor()
         self.wanted = True
         self._started = time.monotonic()
@@ -79,6 +79,11 @@ class Jobs(QObject):
     def shown(self) -> list[Job]:
         return [job for job in self.running if job.title and job.wanted]
 
+    @property
+    def saving(self) -> bool:
+        """Whether a file that the user asked for is being written."""
+        return any(job.stores for job in self.shown)
+
     def start(
         self,
         owner: QObject,
@@ -120,8 +125,16 @@ class Jobs(QObject):
         self.cancelled.emit()
 
     def shut_down(self, seconds: float = 5) -> bool:
-        """Abandon every job and wait for it. False means one is stuck in a call to the system."""
+        """Let what stores finish, abandon the rest, and wait for all of them.
+
+        False means that one is stuck in a call to the system.
+        """
         for job in self.running:
-            job.abandon()
+            if not job.stores:
+                job.abandon()
+        loop = QEventLoop()
+        self.changed.connect(loop.quit)
+        while any(job.stores for job in self.running):
+            loop.exec()
         deadline = QDeadlineTimer(round(seconds * 1000))
         return all(thread.wait(deadline) for thread in self._running)

@@ -96,7 +96,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     program = Program(application, services)
     status = application.exec()
 
-    services.preferences.store.sync()
     if not services.jobs.shut_down():
         os._exit(status)  # Destroying a running QThread would crash.
     del program

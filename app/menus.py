@@ -171,7 +171,7 @@ class Menus(QObject):
         for action in self._need_a_result:
             action.setEnabled(self._services.calculator.result is not None or bool(jobs.running))
         # A new language means a new window, and a save must report to the one that began it.
-        self._languages.setEnabled(not any(job.stores for job in jobs.shown))
+        self._languages.setEnabled(not jobs.saving)
         for action, name, value in self._ticks:
             action.setChecked(getattr(self._preferences, name) == value)
         self._recent.setEnabled(bool(self._preferences.recent_files))

@@ -2,16 +2,19 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtCore import QObject, Signal
 
+from app.jobs import Jobs
 from app.language import LANGUAGES
 from bigint.control import MAX_DIGITS
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
 from bigint.text.bases import BASES
+from bigint.text.saving import save
 
 T = TypeVar("T")
 
@@ -25,8 +28,6 @@ _COUNTS = range(MAX_DIGITS + 1)
 
 
 class _Setting(Generic[T]):
-    """Kept as JSON, since QSettings hands back a string for whatever went in."""
-
     def __init__(self, default: T, is_valid: Callable[[T], bool] = lambda value: True) -> None:
         self._default, self._is_valid = default, is_valid
 
@@ -34,16 +35,22 @@ class _Setting(Generic[T]):
         self._key = name
 
     def __get__(self, preferences: "Preferences | None", owner: type) -> T:
-        try:
-            value: T = json.loads(str(preferences and preferences.store.value(self._key)))
-        except (ValueError, RecursionError, RuntimeError):
-            return self._default
+        stored = preferences.values if preferences else {}
+        value: T = stored.get(self._key, self._default)
         is_sound = type(value) is type(self._default) and self._is_valid(value)
         return value if is_sound else self._default
 
     def __set__(self, preferences: "Preferences", value: T) -> None:
-        preferences.store.setValue(self._key, json.dumps(value))
-        preferences.changed.emit()
+        if value != self.__get__(preferences, Preferences):
+            preferences.change(self._key, value)
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        values = json.loads(path.read_bytes())
+    except (OSError, ValueError, RecursionError):
+        return {}
+    return values if isinstance(values, dict) else {}
 
 
 class Preferences(QObject):
@@ -67,9 +74,35 @@ class Preferences(QObject):
     save_group = _Setting[int](0, _COUNTS.__contains__)
     save_compressed = _Setting[bool](False)
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, jobs: Jobs) -> None:
         super().__init__()
-        self.store = QSettings(str(path), QSettings.Format.IniFormat, self)
+        self.values = _read(path)
+        self._path, self._jobs = path, jobs
+        self._unsaved: dict[str, object] = {}
+        self._saving = False
+
+    def change(self, key: str, value: object) -> None:
+        self.values[key] = self._unsaved[key] = value
+        if not self._saving:
+            self._save()
+        self.changed.emit()
+
+    def _save(self, outcome: object = None) -> None:
+        """As a job, since a busy disk can take long. QSettings would write on the window's thread.
+
+        Only the changes are laid over the file, so two windows keep each other's. If the file
+        can't be written, the settings simply last for this run.
+        """
+        path, changes, self._unsaved = self._path, self._unsaved, {}
+        self._saving = bool(changes)
+
+        def write() -> None:
+            with suppress(OSError):
+                path.parent.mkdir(0o700, parents=True, exist_ok=True)
+            save(path, [json.dumps(_read(path) | changes, indent=2).encode()])
+
+        if changes:
+            self._jobs.start(self, write, self._save, self._save, stores=True)
 
     def note_file(self, path: Path) -> None:
         name = str(path.absolute())

@@ -12,7 +12,7 @@ from app.preferences import Preferences
 class Services:
     def __init__(self, settings_folder: Path, data_folder: Path) -> None:
         self.jobs = Jobs()
-        self.preferences = Preferences(settings_folder / "settings.ini")
+        self.preferences = Preferences(settings_folder / "settings.json", self.jobs)
         self.calculator = Calculator(self.jobs, self.preferences)
         store = HistoryStore(data_folder / "history.sqlite3")
         self.history = History(store, self.jobs, self.calculator, self.preferences)

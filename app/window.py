@@ -1,6 +1,6 @@
 """The main window: it puts the panels together."""
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal, Slot
+from PySide6.QtCore import QByteArray, QSize, Qt, Signal, Slot
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
@@ -44,7 +44,7 @@ class Window(QMainWindow):
         self.menus.language_changed.connect(self.language_changed)
         services.preferences.changed.connect(self._show_panels)
         services.jobs.cancelled.connect(self._note_cancel)
-        services.jobs.changed.connect(self._close_when_stored)
+        services.jobs.changed.connect(self._close_when_saved)
         self._show_panels()
         geometry = QByteArray.fromBase64(services.preferences.geometry.encode())
         if not self.restoreGeometry(geometry):
@@ -90,21 +90,22 @@ class Window(QMainWindow):
         self._services.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        """What is being stored gets finished first; other work is dropped."""
-        self.remember_geometry()
-        running = self._services.jobs.running
-        for job in running:
+        """A save is seen through first, so that its failure can be shown. Other work is dropped."""
+        jobs = self._services.jobs
+        for job in jobs.running:
             if not job.stores:
                 job.cancel()
-        self._closing = any(job.stores for job in running)
+        self._closing = jobs.saving
         event.setAccepted(not self._closing)
-        if any(job.stores for job in self._services.jobs.shown):
+        if self._closing:
             self.statusBar().showMessage(tr("Closing once the file is saved."))
+        else:
+            self.remember_geometry()
 
     @Slot()
-    def _close_when_stored(self) -> None:
-        if self._closing and not any(job.stores for job in self._services.jobs.running):
-            QTimer.singleShot(0, self, self.close)
+    def _close_when_saved(self) -> None:
+        if self._closing and not self._services.jobs.saving:
+            self.close()
 
     @Slot()
     def _stay_open(self) -> None:

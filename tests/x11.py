@@ -63,6 +63,7 @@ def desktop(home):
         server = stack.enter_context(running(command, stdout=subprocess.PIPE, text=True))
         made = Desktop(f":{server.stdout.readline().strip()}", home)
         environment = made.environment | {"PATH": os.environ["PATH"]}
-        stack.enter_context(running(["openbox"], env=environment, stderr=subprocess.DEVNULL))
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        stack.enter_context(running(["openbox"], env=environment, **quiet))
         until(lambda: made.xdotool("get_num_desktops"))
         yield made

@@ -90,9 +90,8 @@ class User:
 
     def leave(self):
         self.window.close()
-        self.qtbot.waitUntil(self.window.isHidden, timeout=60_000)
+        assert self.services.jobs.shut_down()
         self.wait()
-        self.services.preferences.store.sync()
 
 
 @pytest.fixture

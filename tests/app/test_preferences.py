@@ -9,7 +9,6 @@ from PySide6.QtGui import QGuiApplication
 from app import RESOURCES
 from app.language import install_language, say
 from app.main import Program
-from app.preferences import Preferences
 from app.theme import is_dark
 from bigint.errors import Message
 
@@ -32,13 +31,14 @@ def test_options_and_geometry_survive_a_restart(start):
 @pytest.mark.parametrize(
     "damage",
     [
-        b"\xff\x00[[[=\n=@Variant(\\0\\0)",
-        b'[General]\nzoom=1e9\noperation="\\"frob\\""\nrecent_files=[1]\nsave_base=true\n'
-        b'geometry="\\"AAAA\\""\ngrouping=1, 2\ntheme=@ByteArray(x)\n',
+        b"\xff\x00{{",
+        b"[1]",
+        b'{"zoom": 99, "operation": "frob", "recent_files": [1], "save_base": true,'
+        b' "geometry": "AAAA", "grouping": [1], "theme": null}',
     ],
 )
 def test_damaged_settings_fall_back_to_defaults_and_can_be_changed(start, tmp_path, damage):
-    path = tmp_path / "settings" / "settings.ini"
+    path = tmp_path / "settings" / "settings.json"
     path.parent.mkdir()
     path.write_bytes(damage)
     user = start()
@@ -46,8 +46,15 @@ def test_damaged_settings_fall_back_to_defaults_and_can_be_changed(start, tmp_pa
     assert (preferences.zoom, preferences.operation, preferences.save_base) == (0, "add", 10)
     user.press("Ctrl++")
     user.leave()
-    assert Preferences(path).zoom == 1
-    assert b"zoom=1\n" in path.read_bytes().replace(b"\r", b"")
+    assert start().services.preferences.zoom == 1
+
+
+def test_two_windows_keep_each_others_settings(start):
+    first, second = start(), start()
+    first.menu("In 10s")
+    second.menu("Zoom &In")
+    preferences = start().services.preferences
+    assert (preferences.grouping, preferences.zoom) == (10, 1)
 
 
 def test_light_and_dark(user):

@@ -287,7 +287,6 @@ def test_closing_waits_for_a_save_and_stays_open_if_it_fails(user, tmp_path, gat
     assert not user.window.close()
     opened.set()
     user.wait()
-    QApplication.processEvents()
     assert user.window.isVisible() == bool(folder)
     assert "Can't save" in user.results.fault.text() if folder else (tmp_path / "sum").exists()
 

@@ -53,4 +53,6 @@ def test_load_calculate_and_save(build, folder, tmp_path, rng):
             screen.answer("Save", tmp_path / "product.txt")
             screen.xdotool("key", "ctrl+q")
             assert process.wait(30) == 0
+    assert (tmp_path / ".local/share/bigint-calculator/history.sqlite3").stat().st_size > 10**6
+    assert "geometry" in (tmp_path / ".config/bigint-calculator/settings.json").read_text()
     assert (tmp_path / "product.txt").read_text() == (mpz(a) * mpz(b)).digits() + "\n"
