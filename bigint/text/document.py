@@ -8,6 +8,7 @@ import numpy as np
 from bigint import control
 from bigint.control import checkpoint, require_digits, require_memory
 from bigint.errors import Message, ReadError, TooLargeError
+from bigint.limbs.base import sweep
 from bigint.text.sources import CHUNK
 
 # The text, and then the limbs beside it.
@@ -18,8 +19,6 @@ _MAX_PADDING = 3
 
 # Early counts are estimates, or take in a title's digits. The exact count is checked at the end.
 _LEEWAY = 1.01
-
-_MEMORY_CHECK_BYTES = 1 << 27
 
 
 @cache
@@ -32,18 +31,21 @@ class Document:
     """UTF-8 text whose lines end in LF. No method holds the GIL for longer than a chunk takes."""
 
     def __init__(self, chunks: Iterable[bytes], declared_size: int = 0) -> None:
-        self.text = bytearray()
+        # Not a bytearray, which holds the GIL while it moves itself to grow.
+        self._buffer = np.empty(0, np.uint8)
+        self._size = 0
         digits = 0
         after_return = False
         for chunk in filter(None, chunks):
             count = int(np.count_nonzero(np.frombuffer(chunk, np.uint8) - ord("0") < 10))
-            if not self.text:
+            if not self._size:
                 # The first chunk tells how much of the declared size is likely to be digits.
                 width = min(declared_size, CHUNK) or 1
                 expected = declared_size * min(count / width, 1)
                 if expected > _LEEWAY * control.MAX_DIGITS:
                     require_digits(expected)
                 require_memory(declared_size * _BYTES_PER_BYTE)
+                self._buffer = np.empty(declared_size, np.uint8)
             digits += count
             if after_return:
                 chunk = chunk.removeprefix(b"\n")
@@ -51,26 +53,39 @@ class Document:
             if b"\r" in chunk:
                 chunk = _unify_line_ends(chunk)
             self._append(chunk, digits)
-        if self.text.endswith(b"\x1a"):  # DOS ends a text file with Ctrl+Z.
-            del self.text[-1]
+        if self[-1:] == b"\x1a":  # DOS ends a text file with Ctrl+Z.
+            self._size -= 1
 
     def _append(self, chunk: bytes, digits: int) -> None:
-        size = len(self.text) + len(chunk)
+        size = self._size + len(chunk)
         if digits > _LEEWAY * control.MAX_DIGITS or size > _MAX_PADDING * control.MAX_DIGITS:
             raise TooLargeError(
                 "The input runs on past {size:,} characters, and the limit is {limit:,} digits.",
                 size=size,
                 limit=control.MAX_DIGITS,
             )
-        if size // _MEMORY_CHECK_BYTES > len(self.text) // _MEMORY_CHECK_BYTES:
-            require_memory(_MEMORY_CHECK_BYTES + size * (_BYTES_PER_BYTE - 1))
-        self.text += chunk
+        if size > len(self._buffer):
+            require_memory(size * _BYTES_PER_BYTE)
+            larger = np.empty(2 * size, np.uint8)  # Pages that are never touched cost nothing.
+            for block in sweep(self._size, CHUNK):
+                larger[block] = self._buffer[block]
+            self._buffer = larger
+        self._buffer[self._size : size] = np.frombuffer(chunk, np.uint8)
+        self._size = size
 
     def __len__(self) -> int:
-        return len(self.text)
+        return self._size
 
     def __getitem__(self, where: slice) -> bytes:
-        return bytes(memoryview(self.text)[where])
+        return self._buffer[: self._size][where].tobytes()
+
+    def overwrite(self, position: int, character: bytes) -> None:
+        self._buffer[position] = ord(character)
+
+    def remove(self, position: int) -> None:
+        self._size -= 1
+        for block in sweep(self._size - position, CHUNK):
+            self._buffer[position:][block] = self._buffer[position + 1 :][block]
 
     def chunks(self, start: int, stop: int) -> Iterator[bytes]:
         for first in range(start, stop, CHUNK):
@@ -83,12 +98,9 @@ class Document:
         while start < stop:
             checkpoint()
             end = min(start + size, stop)
-            if inside and len(members) == 1:
-                found = self.text.find(members, start, end)
-            elif (found := self.text[start:end].translate(_marker(members, inside)).find(1)) >= 0:
-                found += start
-            if found >= 0:
-                return found
+            text, wanted = self._marked(start, end, members, inside)
+            if (found := text.find(wanted)) >= 0:
+                return start + found
             start, size = end, min(4 * size, CHUNK)
         return stop
 
@@ -98,14 +110,17 @@ class Document:
         while start < stop:
             checkpoint()
             first = max(stop - size, start)
-            if inside and len(members) == 1:
-                found = self.text.rfind(members, first, stop)
-            elif (found := self.text[first:stop].translate(_marker(members, inside)).rfind(1)) >= 0:
-                found += first
-            if found >= 0:
-                return found + 1
+            text, wanted = self._marked(first, stop, members, inside)
+            if (found := text.rfind(wanted)) >= 0:
+                return first + found + 1
             stop, size = first, min(4 * size, CHUNK)
         return start
+
+    def _marked(self, start: int, stop: int, members: bytes, inside: bool) -> tuple[bytes, bytes]:
+        """A stretch of the text, changed so that one byte stands for all that are sought."""
+        if inside and len(members) == 1:
+            return self[start:stop], members
+        return self[start:stop].translate(_marker(members, inside)), b"\1"
 
     def strip(self, start: int, stop: int, blanks: bytes = b" \t\n\f") -> tuple[int, int]:
         start = self.find(blanks, start, stop, inside=False)

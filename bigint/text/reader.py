@@ -119,8 +119,9 @@ class _Reader:
         if document[start - 1 : start] != b"(" or document[before - 1 : before] not in (b".", b","):
             return 0
         period = Candidate(document, start, stop - 1, 10).survey.digits
-        document.text[before - 1] = ord(".")  # Before a period, a comma can't be grouping.
-        del document.text[stop - 1], document.text[start - 1]
+        document.overwrite(before - 1, b".")  # Before a period, a comma can't be grouping.
+        document.remove(stop - 1)
+        document.remove(start - 1)
         return period
 
     def _picked(self, wholes: list[Candidate], pick: int) -> Candidate:

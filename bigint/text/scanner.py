@@ -92,7 +92,7 @@ class Scan:
         current = self._open.base if self._open else self.base
         previous = document[self._open.stop - 1 : self._open.stop] if self._open else b""
         if previous == b"\\" and document[start : start + 2] == b"> ":
-            document.text[start] = ord(" ")  # Mathematica marks a continued line at both ends.
+            document.overwrite(start, b" ")  # Mathematica marks a continued line at both ends.
             start = document.strip(start, stop)[0]
         if self._take_items(start, stop):
             return
