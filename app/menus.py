@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from app import TITLE
 from app.examples import EXAMPLES
 from app.language import LANGUAGES, say, tr
-from app.preferences import AUTOMATIC, GROUPINGS, ZOOMS
+from app.preferences import AUTOMATIC, GROUPINGS
 from app.services import Services
 from app.theme import apply_theme
 from app.widgets import help_dialogs
@@ -122,8 +122,8 @@ class Menus(QObject):
             self._results.finder.dismiss()
 
     def _fill_view(self, menu: QMenu) -> None:
-        _add(menu, tr("Zoom &In"), partial(self._zoom, 1), "Ctrl++", "Ctrl+=")
-        _add(menu, tr("Zoom &Out"), partial(self._zoom, -1), "Ctrl+-")
+        _add(menu, tr("Zoom &In"), partial(self._preferences.zoom_by, 1), "Ctrl++", "Ctrl+=")
+        _add(menu, tr("Zoom &Out"), partial(self._preferences.zoom_by, -1), "Ctrl+-")
         _add(menu, tr("&Normal Size"), partial(self._set, "zoom", 0), "Ctrl+0")
         names = {AUTOMATIC: tr("Automatic"), 0: tr("None")}
         groupings = {size: names.get(size) or tr("In {size}s", size=size) for size in GROUPINGS}
@@ -153,10 +153,6 @@ class Menus(QObject):
             action = group.addAction(_add(menu, label, partial(self._set, name, value)))
             action.setCheckable(True)
             self._ticks.append((action, name, value))
-
-    def _zoom(self, steps: int) -> None:
-        if self._preferences.zoom + steps in ZOOMS:
-            self._preferences.zoom += steps
 
     def _set(self, name: str, value: object) -> None:
         setattr(self._preferences, name, value)

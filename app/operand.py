@@ -87,7 +87,6 @@ class Operand(QObject):
         self.loading: Message | None = None
         self._jobs, self._evaluator = jobs, evaluator
         self._decimals = False
-        self._source = _PASTED  # What is being loaded.
         self._job: Job | None = None
         self._retry: Callable[[Choices], None] = self._interpret
 
@@ -98,6 +97,11 @@ class Operand(QObject):
     @property
     def options(self) -> list[Option]:
         return list(self.fault.options) if isinstance(self.fault, AmbiguousError) else []
+
+    @property
+    def can_restore(self) -> bool:
+        """Whether the field is empty, and something can be brought back."""
+        return self.content.is_empty and not self.previous.is_empty
 
     def allow_decimals(self, allowed: bool) -> None:
         if allowed != self._decimals:
@@ -133,8 +137,10 @@ class Operand(QObject):
         def work() -> Content:
             return Content.of(read_file(path, choices or Choices(), decimals=decimals), name)
 
-        self._retry, self._source = partial(self.load_file, path), name
-        self._load(work, Message("Loading {name}", name=name), lambda: self.file_loaded.emit(path))
+        self._retry = partial(self.load_file, path)
+        self._load(
+            work, name, Message("Loading {name}", name=name), lambda: self.file_loaded.emit(path)
+        )
 
     def load_text(self, text: str, choices: Choices | None = None, *, kept: bool = False) -> None:
         """`kept` says that part of the text was in the editor before the paste."""
@@ -149,13 +155,14 @@ class Operand(QObject):
                 return Content(text.strip())
             return Content.of(evaluate(found), name)
 
-        self._retry, self._source = partial(self.load_text, text, kept=kept), _PASTED
-        self._load(work, Message("Reading the pasted text"))
+        self._retry = partial(self.load_text, text, kept=kept)
+        self._load(work, _PASTED, Message("Reading the pasted text"))
 
     def fill_randomly(self, digits: int) -> None:
-        name = self._source = Message("random")
+        name = Message("random")
         self._load(
             lambda: Content.of(Reading(random_number(digits)), name),
+            name,
             Message("Making a random number"),
         )
 
@@ -193,7 +200,11 @@ class Operand(QObject):
         self.changed.emit()
 
     def _load(
-        self, work: Callable[[], Content], title: Message, then: Callable[[], None] = lambda: None
+        self,
+        work: Callable[[], Content],
+        source: Message,
+        title: Message,
+        then: Callable[[], None] = lambda: None,
     ) -> None:
         def succeed(content: Content) -> None:
             self._job, self._retry = None, self._interpret
@@ -205,7 +216,7 @@ class Operand(QObject):
             if not isinstance(fault, AmbiguousError):
                 self._retry = lambda choices: None  # Let go of what may be a huge text.
             if "name" not in fault.facts:
-                fault.message = Message("{name}: {fault}", name=self._source, fault=fault.message)
+                fault.message = Message("{name}: {fault}", name=source, fault=fault.message)
             if not self.content.is_empty:
                 fault.message = Message("{fault} The field is unchanged.", fault=fault.message)
             self._settle(fault)

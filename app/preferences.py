@@ -104,6 +104,10 @@ class Preferences(QObject):
         if changes:
             self._jobs.start(self, write, self._save, self._save, stores=True)
 
+    def zoom_by(self, steps: int) -> None:
+        if self.zoom + steps in ZOOMS:
+            self.zoom += steps
+
     def note_file(self, path: Path) -> None:
         name = str(path.absolute())
         others = [other for other in self.recent_files if other != name]

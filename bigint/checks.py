@@ -34,9 +34,10 @@ def well_formed(number: BigInt) -> bool:
 
 
 def _power_residue(base: BigInt, exponent: BigInt) -> int:
-    if not residue(base):
+    reduced = residue(base)
+    if not reduced:
         return 0 if exponent else 1
-    return pow(residue(base), residue(exponent, PRIME - 1), PRIME)  # Fermat's little theorem.
+    return pow(reduced, residue(exponent, PRIME - 1), PRIME)  # Fermat's little theorem.
 
 
 def _falling_residue(top: int, count: int) -> int:

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAccessibleWidget, QMenu
 
 from app import wording
 from app.language import tr
-from app.preferences import AUTOMATIC, ZOOMS, Preferences
+from app.preferences import AUTOMATIC, Preferences
 from app.widgets.digit_grid import DigitGrid
 from app.widgets.parts import digit_font, dotted
 from bigint.text.spelling import Spelling
@@ -220,8 +220,7 @@ class DigitView(QAbstractScrollArea):
         self._wheel += event.angleDelta().y()
         steps = int(self._wheel / 120)
         self._wheel -= 120 * steps
-        if steps and self._preferences.zoom + steps in ZOOMS:
-            self._preferences.zoom += steps
+        self._preferences.zoom_by(steps)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         page = self.grid.per_row * self.verticalScrollBar().pageStep()

@@ -38,13 +38,12 @@ class Finder(QWidget):
         self._going = (self.position, self.go_button)
         for box in (self.pattern, self.position):
             box.setFixedWidth(240)
+            box.installEventFilter(self)
         self.setLayout(
             row(self._label, *self._finding, *self._going, self.outcome, close, grow=self.outcome)
         )
         self.pattern.returnPressed.connect(self._enter)
         self.position.returnPressed.connect(self._go)
-        for box in (self.pattern, self.position):
-            box.installEventFilter(self)
         self.hide()
 
     def eventFilter(self, box: QObject, event: QEvent) -> bool:

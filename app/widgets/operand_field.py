@@ -158,7 +158,7 @@ class OperandField(Card):
         notices = content.found.notices if isinstance(content.found, Reading) else ()
         loading = self.operand.loading
         self.notices.setText(f"{say(loading)}…" if loading else dotted([content.name, *notices]))
-        can_restore = content.is_empty and not self.operand.previous.is_empty
+        can_restore = self.operand.can_restore
         self.clear_button.setText(tr("Restore") if can_restore else tr("Clear"))
         self.clear_button.setEnabled(
             can_restore or not content.is_empty or bool(self.operand.fault or loading)
@@ -216,7 +216,7 @@ class OperandField(Card):
             self._exporter.copy(self.view.spelling, self.view.selection, self._name)
 
     def _clear_or_restore(self) -> None:
-        if self.operand.content.is_empty and not self.operand.previous.is_empty:
+        if self.operand.can_restore:
             self.operand.restore()
         else:
             self.operand.clear()

@@ -18,7 +18,7 @@ from bigint.limbs.base import sweep
 SIEVE_RATIO = 200
 
 
-def _require_natural(number: BigInt, operand: int = 0) -> None:
+def require_natural(number: BigInt, operand: int = 0) -> None:
     if number < 0:
         raise DomainError("This operation takes no negative numbers.", operand=operand)
 
@@ -52,7 +52,7 @@ def _multiplicities(n: int, primes: NDArray[np.int64]) -> NDArray[np.int64]:
 def factorial(n: SupportsIndex, /) -> BigInt:
     """n!, as `math.factorial`."""
     number = as_bigint(n)
-    _require_natural(number)
+    require_natural(number)
     require_room(factorial_digits(number))
     primes = primes_up_to(int(number))
     exponents = _multiplicities(int(number), primes)
@@ -66,7 +66,7 @@ def factorial(n: SupportsIndex, /) -> BigInt:
 
 def factorial_sum(n: BigInt) -> BigInt:
     """0! + 1! + … + n!, by binary splitting."""
-    _require_natural(n)
+    require_natural(n)
     require_room(factorial_digits(n))
     return _split(1, int(n) + 1, False)[0] + 1
 
@@ -94,8 +94,8 @@ def _split(start: int, stop: int, with_product: bool) -> tuple[BigInt, BigInt]:
 def comb(n: SupportsIndex, k: SupportsIndex, /) -> BigInt:
     """The number of ways to choose k things from n, as `math.comb`."""
     top, chosen = as_bigint(n), as_bigint(k)
-    _require_natural(top)
-    _require_natural(chosen, 1)
+    require_natural(top)
+    require_natural(chosen, 1)
     if chosen > top:
         return BigInt(0)
     require_room(binomial_digits(top, chosen))

@@ -3,7 +3,7 @@
 from math import log10, sqrt
 
 from bigint.control import portion
-from bigint.errors import DomainError
+from bigint.functions.factorials import require_natural
 from bigint.integer import BigInt, require_room, to_float
 
 
@@ -13,8 +13,7 @@ def fibonacci_digits(n: BigInt) -> float:
 
 def fibonacci(n: BigInt) -> BigInt:
     """F(n), where F(0) = 0 and F(1) = 1, for two squarings to each bit of n."""
-    if n < 0:
-        raise DomainError("This operation takes no negative numbers.", operand=0)
+    require_natural(n)
     require_room(fibonacci_digits(n))
     index = int(n)
     previous, current = BigInt(1), BigInt(0)  # F(k − 1) and F(k), where k is the bits so far.

@@ -112,7 +112,8 @@ class Candidate:
         document, (first, last) = self.document, self._digits_span
         if first == last:
             raise document.stray(max(self.start - 1, 0) if first == self.start else self.start)
-        before, after = document[self.start : first][:8], document[last : self.stop][:8]
+        before = document[self.start : min(first, self.start + 8)]
+        after = document[last : min(self.stop, last + 8)]
         if b".." in before or b".." in after:
             raise document.abbreviated(self.start if b".." in before else last)
         if after.endswith(b"\\"):

@@ -22,7 +22,7 @@ _LEEWAY = 1.01
 
 
 @cache
-def _marker(members: bytes, inside: bool) -> bytes:
+def marker(members: bytes, inside: bool) -> bytes:
     """A translation table that turns the bytes in, or not in, `members` to 1, and the rest to 0."""
     return bytes((code in members) == inside for code in range(256))
 
@@ -120,7 +120,7 @@ class Document:
         """A stretch of the text, changed so that one byte stands for all that are sought."""
         if inside and len(members) == 1:
             return self[start:stop], members
-        return self[start:stop].translate(_marker(members, inside)), b"\1"
+        return self[start:stop].translate(marker(members, inside)), b"\1"
 
     def strip(self, start: int, stop: int, blanks: bytes = b" \t\n\f") -> tuple[int, int]:
         start = self.find(blanks, start, stop, inside=False)

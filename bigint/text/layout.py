@@ -14,7 +14,7 @@ def explain(survey: Survey, base: int, *, indented: bool = False) -> list[Messag
 
     `indented` says that a label or a point takes up part of the first line.
     """
-    if not _lines_join(survey, base, indented) or not is_grouped(survey, base):
+    if not _lines_join(survey, indented) or not is_grouped(survey, base):
         return None
     notices = []
     if (lines := survey.widths[NEWLINE].count) > 1:
@@ -24,7 +24,7 @@ def explain(survey: Survey, base: int, *, indented: bool = False) -> list[Messag
     return notices
 
 
-def _lines_join(survey: Survey, base: int, indented: bool) -> bool:
+def _lines_join(survey: Survey, indented: bool) -> bool:
     if not survey.broken:
         return True
     if survey.continued:

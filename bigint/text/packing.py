@@ -10,7 +10,7 @@ import numpy as np
 
 from bigint.control import checkpoint, require_memory
 from bigint.integer import BigInt, from_limbs, magnitude
-from bigint.limbs.base import blocks
+from bigint.limbs.base import sweep
 
 _CHUNK_GROUPS = 1 << 18
 
@@ -22,8 +22,7 @@ def packed_size(number: BigInt) -> int:
 def pack(number: BigInt) -> Iterator[bytes]:
     yield b"-" if number < 0 else b"+"
     limbs = magnitude(number)
-    for block in blocks(len(limbs), _CHUNK_GROUPS):
-        checkpoint()
+    for block in sweep(len(limbs), _CHUNK_GROUPS):
         yield limbs[block].astype("<i4", copy=False).tobytes()
 
 

@@ -5,11 +5,17 @@ from itertools import pairwise
 
 from bigint.errors import ReadError
 from bigint.text import prose
+from bigint.text.bases import alphabet
 from bigint.text.document import Document
 from bigint.text.wrappers import Wrapped
 
 SEPARATORS = b" \t\f\n,._'\\;"
 CLOSERS = bytes.maketrans(b"[{(", b"]})")
+
+
+def number_bytes(base: int, colons: bool) -> bytes:
+    """Every byte that may stand inside a number: its digits, and the gaps between them."""
+    return alphabet(base) + SEPARATORS + b":" * colons
 
 
 @dataclass

@@ -21,7 +21,7 @@ from bigint.text.candidates import Candidate
 from bigint.text.choices import Choices
 from bigint.text.decoding import decode, simplify
 from bigint.text.document import Document
-from bigint.text.passages import SEPARATORS, Passage
+from bigint.text.passages import Passage, number_bytes
 from bigint.text.scanner import Scan
 from bigint.text.sources import CHUNK, Source, open_file, unpack
 from bigint.text.splitting import is_table, split
@@ -137,7 +137,7 @@ class _Reader:
         )
 
     def _require_digits_only(self, number: Candidate) -> None:
-        allowed = alphabet(number.base) + SEPARATORS + b":" * number.colons
+        allowed = number_bytes(number.base, number.colons)
         foreign = self.document.find(allowed, number.start, number.stop, inside=False)
         if foreign < number.stop:
             raise self.document.stray(foreign)
@@ -216,7 +216,7 @@ class _Reader:
 
     def _note_wrappers(self, passage: Passage) -> None:
         document, head = self.document, passage.head
-        if head.sign and document[head.start : head.stop] in (b"", b"\\"):
+        if head.sign and document[head.start : min(head.stop, head.start + 2)] in (b"", b"\\"):
             self.notices.append(Message("took the sign from the line before the digits"))
         before = head.label + head.opening.decode()
         after = document[max(passage.stop, passage.outer_stop - 30) : passage.outer_stop]

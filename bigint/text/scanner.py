@@ -12,10 +12,10 @@ from bigint.text.bases import alphabet
 from bigint.text.document import Document
 from bigint.text.passages import (
     CLOSERS,
-    SEPARATORS,
     Passage,
     adjacent,
     check_context,
+    number_bytes,
     without_asides,
 )
 from bigint.text.wrappers import Wrapped, unwrap
@@ -48,7 +48,7 @@ class Scan:
     def run(self) -> list[Passage]:
         document, position = self.document, 0
         while position < len(document):
-            allowed = self._allowed(self._open)
+            allowed = number_bytes(self._current_base, bool(self._open and self._open.head.colons))
             foreign = document.find(allowed, position, len(document), inside=False)
             start, stop = document.line_at(foreign) if foreign < len(document) else (foreign,) * 2
             self._take_plain_lines(position, start)
@@ -59,14 +59,13 @@ class Scan:
         check_context(document, chosen, self._figures)
         return chosen
 
-    def _allowed(self, passage: Passage | None) -> bytes:
-        if passage is None:
-            return alphabet(self.base) + SEPARATORS
-        return alphabet(passage.base) + SEPARATORS + b":" * passage.head.colons
+    @property
+    def _current_base(self) -> int:
+        return self._open.base if self._open else self.base
 
     def _take_plain_lines(self, start: int, stop: int) -> None:
         document = self.document
-        digits = alphabet(self._open.base if self._open else self.base)
+        digits = alphabet(self._current_base)
         first = document.find(digits, start, stop)
         if first == stop:
             self._take_decoration(start, stop)
@@ -89,7 +88,7 @@ class Scan:
 
     def _take_line(self, start: int, stop: int) -> None:
         document = self.document
-        current = self._open.base if self._open else self.base
+        current = self._current_base
         previous = document[self._open.stop - 1 : self._open.stop] if self._open else b""
         if previous == b"\\" and document[start : start + 2] == b"> ":
             document.overwrite(start, b" ")  # Mathematica marks a continued line at both ends.
@@ -98,7 +97,7 @@ class Scan:
             return
         line = unwrap(document, start, stop, current)
         base = line.base or (self.base if line.opens else current)
-        allowed = alphabet(base) + SEPARATORS + b":" * line.colons
+        allowed = number_bytes(base, line.colons)
         foreign = document.find(allowed, line.start, line.stop, inside=False)
         body = document[line.start : min(line.stop, line.start + _LIST_WINDOW)]
         exponent = _EXPONENT.fullmatch(body) if base == 10 else None

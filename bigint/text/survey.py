@@ -1,13 +1,12 @@
 """Measuring how a stretch of digits is laid out: which gaps cut it, and into what widths."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bigint.text.bases import alphabet
-from bigint.text.document import Document
+from bigint.text.document import Document, marker
 
 # What a gap between two digits may hold, as bits. Plain ints, since they fill NumPy arrays.
 SPACE, TAB, NEWLINE, BACKSLASH, COMMA, DOT, GLUE, LIST = (1 << bit for bit in range(8))
@@ -60,11 +59,6 @@ class Widths:
         return self.count <= 2 or self.narrowest == self.widest == width
 
 
-@cache
-def _is_gap(base: int) -> bytes:
-    return bytes(code not in alphabet(base) for code in range(256))
-
-
 class Survey:
     """One vectorised pass over a stretch of text that begins and ends with a digit."""
 
@@ -91,7 +85,8 @@ class Survey:
         if base == 10:
             marks = np.flatnonzero(codes - ord("0") > 9)
         else:
-            marks = np.flatnonzero(np.frombuffer(text.translate(_is_gap(base)), np.bool_))
+            is_gap = text.translate(marker(alphabet(base), False))
+            marks = np.flatnonzero(np.frombuffer(is_gap, np.bool_))
         cuts = marks - np.arange(len(marks)) + self.digits
         self.digits += len(text) - len(marks)
         if not len(marks):
