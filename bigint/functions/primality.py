@@ -54,7 +54,8 @@ def _strong_base_two(n: int, one: Number, reduce: Callable[[Number], Number]) ->
     """Miller–Rabin: with n − 1 = d·2^s, either 2^d is 1, or one of its squarings meets −1."""
     bits = f"{n - 1:b}"
     odd_length = len(bits.rstrip("0"))
-    x, minus_one = one, reduce(-one)
+    with portion(0):
+        x, minus_one = one, reduce(-one)
     for done, bit in enumerate(bits[:-1], 1):
         checkpoint(done / len(bits))
         with portion(0):

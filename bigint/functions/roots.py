@@ -77,8 +77,10 @@ def _root_or_one_more(number: BigInt, degree: int) -> BigInt:
     # From a start at most 2·10^shift too high, a step lands at most 2·degree·10^(2·shift)/root
     # too high, which this shift keeps below one. It never lands below the root.
     shift = max((digits - len(str(degree)) - 2) // 2, 1)
+    with portion(0):
+        leading = times_power_of_ten(number, -shift * degree)
     with portion(0.5):
-        top = _root_or_one_more(times_power_of_ten(number, -shift * degree), degree) + 1
+        top = _root_or_one_more(leading, degree) + 1
     with portion(0.15):
         divisor = top ** (degree - 1)
     with portion(0.35):

@@ -9,6 +9,8 @@ from bigint import BigInt
 from bigint.calculation import calculate
 from bigint.control import Monitor, checkpoint, portion
 from bigint.errors import CancelledError, OutOfMemoryError
+from bigint.functions import roots
+from bigint.integer import log10
 from bigint.operations import OPERATIONS
 from bigint.text.choices import Choices
 from bigint.text.reader import read_text
@@ -88,3 +90,18 @@ def test_work_that_would_not_fit_in_memory_is_refused_first(monkeypatch):
     for attempt in (job("pow", 3, 10**9), lambda: bigint.factorial(10**8)):
         with pytest.raises(OutOfMemoryError, match="only 100 MB is free"):
             attempt()
+
+
+def test_setting_up_a_primality_test_does_not_pass_for_progress():
+    work, monitor = job("isprime", BigInt(2) ** 1_000_003 - 1), Recorder(stop_at=1e-12)
+    with monitor.watching(), pytest.raises(CancelledError):
+        work()
+    assert monitor.progress < 0.0001
+
+
+def test_a_root_shows_no_progress_before_its_first_estimate(monkeypatch):
+    work, monitor, seen = job("root", LONG * LONG, 5), Monitor(), []
+    monkeypatch.setattr(roots, "log10", lambda x: seen.append(monitor.progress) or log10(x))
+    with monitor.watching():
+        work()
+    assert seen == [0]
