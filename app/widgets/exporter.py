@@ -21,6 +21,7 @@ from app import TITLE, wording
 from app.language import tr
 from app.operand import named
 from app.services import Services
+from app.widgets.file_dialogs import ask_for_file
 from app.widgets.parts import dotted
 from bigint.control import MAX_DIGITS
 from bigint.errors import BigIntError, CancelledError, Message
@@ -86,12 +87,10 @@ class Exporter(QObject):
         """The chunks are made as they are written, so on the job's thread."""
         preferences = self._preferences
         suggestion = Path(preferences.folder) / f"{stem}.txt{'.gz' * preferences.save_compressed}"
-        name, _ = QFileDialog.getSaveFileName(
-            self._widget, dotted([tr("Save"), *facts]), str(suggestion)
-        )
-        if not name:
+        heading = dotted([tr("Save"), *facts])
+        path = ask_for_file(QFileDialog.getSaveFileName, self._widget, heading, str(suggestion))
+        if path is None:
             return
-        path = Path(name)
         shown = named(path.name)
         self.announced.emit("")
 

@@ -21,6 +21,7 @@ from app.operand import Operand
 from app.services import Services
 from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
+from app.widgets.file_dialogs import ask_for_file
 from app.widgets.number_editor import NumberEditor, local_files
 from app.widgets.parts import (
     Button,
@@ -224,9 +225,8 @@ class OperandField(Card):
 
     def browse(self) -> None:
         title = tr("Load {name}", name=self._name)
-        name, _ = QFileDialog.getOpenFileName(self, title, self._preferences.folder)
-        if name:
-            self.operand.load_file(Path(name))
+        if path := ask_for_file(QFileDialog.getOpenFileName, self, title, self._preferences.folder):
+            self.operand.load_file(path)
 
     def paste(self) -> None:
         self._take(QApplication.clipboard().mimeData())

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
     QDialog,
+    QFileDialog,
     QInputDialog,
     QLabel,
     QMessageBox,
@@ -459,3 +460,21 @@ def test_a_file_name_is_never_taken_for_markup(user, tmp_path):
     assert len(labels) == 2
     assert all(label.textFormat() == Qt.TextFormat.PlainText for label in labels)
     assert all("&amp;lt;b" in label.toolTip() for label in labels)
+
+
+def test_boxes_opened_by_a_file_dialog_show_plain_text(user, monkeypatch):
+    formats = []
+
+    def dialog(parent, *_):
+        box = QMessageBox(parent, text="<b>n.txt already exists.")
+        box.show()
+        formats.append(box.textFormat())
+        box.close()
+        return "", ""
+
+    user.calculate("add", "1", "2")
+    for name, keys in (("getOpenFileName", "Ctrl+O"), ("getSaveFileName", "Ctrl+S")):
+        monkeypatch.setattr(QFileDialog, name, dialog)
+        user.press(keys)
+        user.qtbot.waitUntil(user.window.isActiveWindow)
+    assert formats == [Qt.TextFormat.PlainText] * 2
