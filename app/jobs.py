@@ -66,6 +66,7 @@ class Jobs(QObject):
 
     changed = Signal()
     cancelled = Signal()
+    save_failed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -114,6 +115,8 @@ class Jobs(QObject):
         # A cancel that came after the last checkpoint still holds, unless a file is already saved.
         if job.monitor.cancelled and not job.stores:
             outcome = CancelledError("Cancelled.")
+        if job.stores and job.title and isinstance(outcome, BigIntError):
+            self.save_failed.emit()
         if job.wanted and isValid(owner):
             (failure if isinstance(outcome, BigIntError) else success)(outcome)
         self.changed.emit()

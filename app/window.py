@@ -40,7 +40,7 @@ class Window(QMainWindow):
         self.keypad.pressed.connect(self.operands.press_key)
         self.operands.announced.connect(self._announce)
         self.results.announced.connect(self._announce)
-        self.results.failed.connect(self._stay_open)
+        services.jobs.save_failed.connect(self._stay_open)
         self.menus.language_changed.connect(self.language_changed)
         services.preferences.changed.connect(self._show_panels)
         services.jobs.cancelled.connect(self._note_cancel)

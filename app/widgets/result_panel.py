@@ -23,7 +23,6 @@ _USUAL_BASES = (10, 16, 8, 2)
 
 class ResultPanel(Card):
     announced = Signal(str)
-    failed = Signal()  # Something wasn't saved.
 
     def __init__(self, services: Services) -> None:
         super().__init__()
@@ -69,7 +68,6 @@ class ResultPanel(Card):
         self.base.currentIndexChanged.connect(self._change_base)
         self.exporter.announced.connect(self._saved_or_copied)
         self.exporter.failed.connect(self.fault.show_fault)
-        self.exporter.failed.connect(self.failed)
         self._calculator.changed.connect(self._refresh)
         self._show(self._calculator.result)
         self._refresh()

@@ -292,6 +292,19 @@ def test_closing_waits_for_a_save_and_stays_open_if_it_fails(user, tmp_path, gat
     assert "Can't save" in user.results.fault.text() if folder else (tmp_path / "sum").exists()
 
 
+def test_closing_stays_open_if_saving_an_operand_fails(user, tmp_path, gate, monkeypatch):
+    monkeypatch.setattr(exporter, "CLIPBOARD_LIMIT", 5)
+    monkeypatch.setattr(QMessageBox, "exec", lambda _: QMessageBox.StandardButton.Save)
+    user.paste(user.a, "1" * 9000)
+    opened = gate(exporter, "save")
+    user.pick_file(tmp_path / "absent" / "n")
+    user.press("Ctrl+C", wait=False)
+    assert not user.window.close()
+    opened.set()
+    user.wait()
+    assert (user.window.isVisible(), "Can't save" in user.a.fault.text()) == (True, True)
+
+
 def test_save_options_are_remembered(start, tmp_path):
     user = start()
     user.menu("Save &Options…")
