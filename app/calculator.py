@@ -12,11 +12,11 @@ from app.result import Result
 from bigint.calculation import Outcome, calculate
 from bigint.control import portion
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.evaluation import Expression, is_checked
+from bigint.expressions.evaluation import Expression, is_checked
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt
 from bigint.operations import OPERATIONS, Operation
-from bigint.text.reader import Reading
+from bigint.reading.reader import Reading
 from bigint.values import Value, digit_count
 
 

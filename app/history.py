@@ -16,7 +16,7 @@ from app.preferences import Preferences
 from app.result import Result
 from bigint.errors import BigIntError, CancelledError, Message
 from bigint.integer import BigInt
-from bigint.text.reader import Reading
+from bigint.reading.reader import Reading
 from bigint.values import DecimalNumber, Value, digit_count
 
 _PAGE = 200

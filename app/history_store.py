@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from app import wording
+from app.history_packing import pack, packed_size, unpack
 from app.result import Result
 from bigint.calculation import Outcome
 from bigint.control import checkpoint
@@ -23,7 +24,6 @@ from bigint.errors import BigIntError, Message
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt
 from bigint.operations import OPERATIONS
-from bigint.text.packing import pack, packed_size, unpack
 from bigint.values import DecimalNumber, Ratio, Value, digit_count, integers_in
 
 VERSION = 1

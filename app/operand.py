@@ -11,12 +11,12 @@ from PySide6.QtCore import QObject, Signal
 from app import wording
 from app.jobs import Job, Jobs
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.evaluation import Expression, interpret
+from bigint.expressions.evaluation import Expression, interpret
 from bigint.functions.randomness import random_number
-from bigint.text.choices import AmbiguousError, Choices, Option
-from bigint.text.reader import Reading, read_file
-from bigint.text.spelling import Spelling
+from bigint.reading.choices import AmbiguousError, Choices, Option
+from bigint.reading.reader import Reading, read_file
 from bigint.values import DecimalNumber, Value, digit_count
+from bigint.writing.spelling import Spelling
 
 # Qt's text editors take quadratic time to lay out a long word. Longer text never enters one.
 EDITOR_LIMIT = 5_000

@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject, Signal
 
 from app.jobs import Jobs
 from app.language import LANGUAGES
+from bigint.bases import BASES
 from bigint.control import MAX_DIGITS
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
-from bigint.text.bases import BASES
-from bigint.text.saving import save
+from bigint.writing.saving import save
 
 T = TypeVar("T")
 

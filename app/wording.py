@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from bigint.errors import Message
 from bigint.operations import Operation
-from bigint.text.spelling import Spelling
 from bigint.values import DecimalNumber, Value, digit_count
+from bigint.writing.spelling import Spelling
 
 # A number up to this long is taken in at a glance, and needs no approximation.
 GLANCE = 24

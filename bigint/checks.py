@@ -13,8 +13,8 @@ from bigint.integer import BigInt, log10, magnitude, times_power_of_ten
 from bigint.limbs.base import BASE, sweep
 from bigint.limbs.residue import PRIME
 from bigint.limbs.residue import residue as limb_residue
-from bigint.text.spelling import Spelling
 from bigint.values import DecimalNumber, Ratio
+from bigint.writing.spelling import Spelling
 
 
 def residue(number: BigInt, modulus: int = PRIME) -> int:

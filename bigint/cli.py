@@ -9,18 +9,18 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from bigint import __version__
+from bigint.bases import BASES
 from bigint.calculation import calculate
 from bigint.control import MAX_DIGITS, memory_guard
 from bigint.errors import BigIntError, ReadError, WriteError
-from bigint.evaluation import is_checked, read_operand
+from bigint.expressions.evaluation import is_checked, read_operand
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS, Operation
-from bigint.text.bases import BASES
-from bigint.text.choices import AmbiguousError, Choices
-from bigint.text.reader import Reading, read_file, read_stream
-from bigint.text.saving import save
-from bigint.text.writing import Format, write
+from bigint.reading.choices import AmbiguousError, Choices
+from bigint.reading.reader import Reading, read_file, read_stream
 from bigint.values import DecimalNumber, digit_count
+from bigint.writing.formats import Format, write
+from bigint.writing.saving import save
 
 # argparse would take -5 or -2^2 for an option. No real argument can hold this mark.
 _SHIELD = "\0"

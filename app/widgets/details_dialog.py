@@ -8,10 +8,10 @@ from app import wording
 from app.jobs import Jobs
 from app.language import tr
 from app.widgets.parts import FaultLabel, Label, digit_font, dotted
+from bigint.bases import alphabet
 from bigint.errors import Message
-from bigint.text.bases import alphabet
-from bigint.text.inspection import Statistics, statistics
-from bigint.text.spelling import Spelling
+from bigint.writing.inspection import Statistics, statistics
+from bigint.writing.spelling import Spelling
 
 
 class FrequencyChart(QWidget):

@@ -21,7 +21,7 @@ from app.language import tr
 from app.preferences import AUTOMATIC, Preferences
 from app.widgets.digit_grid import DigitGrid
 from app.widgets.parts import digit_font, dotted
-from bigint.text.spelling import Spelling
+from bigint.writing.spelling import Spelling
 
 _MARGIN = 8
 

@@ -23,13 +23,13 @@ from app.operand import named
 from app.services import Services
 from app.widgets.file_dialogs import ask_for_file
 from app.widgets.parts import dotted
+from bigint.bases import BASES
 from bigint.control import MAX_DIGITS
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.text.bases import BASES
-from bigint.text.saving import save
-from bigint.text.spelling import Spelling
-from bigint.text.writing import Format, write
 from bigint.values import Value
+from bigint.writing.formats import Format, write
+from bigint.writing.saving import save
+from bigint.writing.spelling import Spelling
 
 # More than this stalls the programs that it is pasted into, and the clipboard's own manager.
 CLIPBOARD_LIMIT = 10_000_000

@@ -36,10 +36,10 @@ from app.widgets.parts import (
 )
 from bigint import operations
 from bigint.control import MAX_DIGITS
-from bigint.evaluation import Expression
-from bigint.text.reader import Reading
-from bigint.text.spelling import Spelling
+from bigint.expressions.evaluation import Expression
+from bigint.reading.reader import Reading
 from bigint.values import digit_count
+from bigint.writing.spelling import Spelling
 
 # A fault in typed text shows after this pause, so that half an expression isn't scolded.
 _PATIENCE_MS = 900

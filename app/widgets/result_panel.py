@@ -15,8 +15,8 @@ from app.widgets.exporter import Exporter
 from app.widgets.finder import Finder
 from app.widgets.parts import Button, Card, ElidedLabel, FaultLabel, Label, dotted, row
 from app.widgets.value_pane import ValuePane
+from bigint.bases import BASES
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.text.bases import BASES
 
 _USUAL_BASES = (10, 16, 8, 2)
 

@@ -12,8 +12,8 @@ from app.widgets.exporter import Exporter
 from app.widgets.parts import Button, ElidedLabel, Label, dotted, row
 from bigint.errors import Message
 from bigint.integer import BigInt
-from bigint.text.spelling import Spelling
 from bigint.values import Value, digit_count
+from bigint.writing.spelling import Spelling
 
 # Up to this many digits, a change of base is too quick to be worth showing decimal first.
 _QUICK_DIGITS = 10_000

@@ -24,10 +24,10 @@ from app.main import apply_arguments, parse_arguments
 from app.operand import EDITOR_LIMIT
 from app.widgets import exporter
 from bigint import control, integer
-from bigint.evaluation import read_operand
+from bigint.expressions.evaluation import read_operand
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
-from bigint.text.choices import Choices
+from bigint.reading.choices import Choices
 from tests.numbers import digit_text
 
 ENDLESS = "2^86243 - 1"  # Testing it for primality takes many minutes.

@@ -6,9 +6,9 @@ from pathlib import Path
 import gmpy2
 
 from bigint import BigInt
-from bigint.text.reader import read_file, read_text
-from bigint.text.spelling import Spelling
-from bigint.text.writing import Format, write
+from bigint.reading.reader import read_file, read_text
+from bigint.writing.formats import Format, write
+from bigint.writing.spelling import Spelling
 from tests.benchmarks import measure
 from tests.benchmarks.measure import best_time, duration, heading, random_text, row
 

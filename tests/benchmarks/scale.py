@@ -11,9 +11,9 @@ import gmpy2
 from bigint.calculation import calculate
 from bigint.control import Monitor
 from bigint.operations import OPERATIONS
-from bigint.text.reader import read_file
-from bigint.text.saving import save
-from bigint.text.writing import Format, write
+from bigint.reading.reader import read_file
+from bigint.writing.formats import Format, write
+from bigint.writing.saving import save
 from tests.benchmarks import measure
 from tests.benchmarks.measure import duration, heading, random_text, row
 

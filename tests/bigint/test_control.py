@@ -12,9 +12,9 @@ from bigint.errors import CancelledError, OutOfMemoryError
 from bigint.functions import roots
 from bigint.integer import log10
 from bigint.operations import OPERATIONS
-from bigint.text.choices import Choices
-from bigint.text.reader import read_text
-from bigint.text.spelling import Spelling
+from bigint.reading.choices import Choices
+from bigint.reading.reader import read_text
+from bigint.writing.spelling import Spelling
 
 LONG = BigInt(7) ** 400_000
 SHORT = BigInt(3) ** 60_000

@@ -6,7 +6,7 @@ from bigint import BigInt, BigIntError
 from bigint.calculation import calculate
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
-from bigint.text.spelling import Spelling
+from bigint.writing.spelling import Spelling
 
 
 def run(name, *operands, rounding=Rounding.TRUNC):

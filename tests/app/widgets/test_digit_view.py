@@ -12,8 +12,8 @@ from app import wording
 from app.widgets.digit_grid import DigitGrid
 from bigint import BigInt
 from bigint.integer import from_limbs
-from bigint.text import inspection
-from bigint.text.spelling import Spelling
+from bigint.reading import inspection
+from bigint.writing.spelling import Spelling
 
 DIGITS = "1234567890" * 900 + "777" + "1234567890" * 900 + "777"
 

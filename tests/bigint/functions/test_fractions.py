@@ -9,8 +9,8 @@ from bigint.calculation import calculate
 from bigint.errors import DomainError
 from bigint.functions import fractions
 from bigint.operations import OPERATIONS
-from bigint.text.reader import read_text
-from bigint.text.spelling import Spelling
+from bigint.reading.reader import read_text
+from bigint.writing.spelling import Spelling
 
 
 def decimal(*operands):

@@ -4,10 +4,10 @@ from hypothesis import strategies as st
 
 from bigint import BigInt, BigIntError
 from bigint.errors import TooLargeError
-from bigint.evaluation import interpret, read_operand
+from bigint.expressions.evaluation import interpret, read_operand
+from bigint.expressions.parser import MAX_DEPTH, MAX_LENGTH
 from bigint.functions.division import Rounding
-from bigint.text.choices import AmbiguousError, Choices
-from bigint.text.expression import MAX_DEPTH, MAX_LENGTH
+from bigint.reading.choices import AmbiguousError, Choices
 
 
 def value(text, rounding=Rounding.TRUNC):

@@ -1,7 +1,7 @@
 """Which layouts are one number, wrapped or grouped, rather than several."""
 
 from bigint.errors import Message
-from bigint.text.survey import ANY, COMMA, DOT, GLUE, NEWLINE, SPACE, TAB, Survey, Widths
+from bigint.reading.survey import ANY, COMMA, DOT, GLUE, NEWLINE, SPACE, TAB, Survey, Widths
 
 LINE_WIDTHS = range(20, 1001)
 SPACED_GROUPS = (3, 4, 5, 10)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from bigint.control import portion
-from bigint.text.layout import LINE_WIDTHS, SPACED_GROUPS
-from bigint.text.spelling import Spelling
+from bigint.reading.layout import LINE_WIDTHS, SPACED_GROUPS
 from bigint.values import Value
+from bigint.writing.spelling import Spelling
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from bigint.bases import PREFIXES, format_digits
 from bigint.control import checkpoint, portion
 from bigint.errors import Message
 from bigint.integer import BigInt, magnitude
 from bigint.limbs.digits import to_digits
-from bigint.text.bases import PREFIXES, format_digits
 from bigint.values import DecimalNumber, Ratio, Value
 
 _CHUNK = 1 << 20

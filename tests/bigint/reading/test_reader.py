@@ -18,9 +18,9 @@ from hypothesis import strategies as st
 
 from bigint import BigIntError, control
 from bigint.errors import ReadError, TooLargeError
-from bigint.text import document, reader, sources
-from bigint.text.choices import AmbiguousError, Choices
-from bigint.text.reader import read_file, read_stream, read_text
+from bigint.reading import document, reader, sources
+from bigint.reading.choices import AmbiguousError, Choices
+from bigint.reading.reader import read_file, read_stream, read_text
 from tests.numbers import digit_text
 
 N = digit_text(random.Random(1), 251)

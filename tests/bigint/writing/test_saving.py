@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from bigint.errors import CancelledError, WriteError
-from bigint.text.saving import save
+from bigint.writing.saving import save
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and pipes")
 
@@ -45,7 +45,7 @@ def test_a_failure_leaves_the_old_file_and_nothing_else(old, fault, reported, wo
 def test_a_kill_leaves_the_old_file(old):
     program = """if True:
         import os, pathlib, sys
-        from bigint.text.saving import save
+        from bigint.writing.saving import save
         save(pathlib.Path(sys.argv[1]), (os._exit(9) if i else b"1" * 10**5 for i in (0, 1)))"""
     assert subprocess.run([sys.executable, "-c", program, old]).returncode == 9
     assert old.read_bytes() == b"old"

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 
 from bigint.errors import Message, ReadError
-from bigint.text.candidates import Candidate
-from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
-from bigint.text.document import Document
-from bigint.text.scanner import Scan
-from bigint.text.splitting import split
+from bigint.reading.candidates import Candidate
+from bigint.reading.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
+from bigint.reading.document import Document
+from bigint.reading.scanner import Scan
+from bigint.reading.splitting import split
 
 # In real hex, three digits in eight are letters. Far fewer are damage to a decimal number.
 _LEAST_LETTER_SHARE = 1 / 8

@@ -7,10 +7,10 @@ character in it is looked at by itself.
 import re
 from dataclasses import dataclass, field
 
-from bigint.text import prose
-from bigint.text.bases import alphabet
-from bigint.text.document import Document
-from bigint.text.passages import (
+from bigint.bases import alphabet
+from bigint.reading import prose
+from bigint.reading.document import Document
+from bigint.reading.passages import (
     CLOSERS,
     Passage,
     adjacent,
@@ -18,7 +18,7 @@ from bigint.text.passages import (
     number_bytes,
     without_asides,
 )
-from bigint.text.wrappers import Wrapped, unwrap
+from bigint.reading.wrappers import Wrapped, unwrap
 
 # A line of prose is judged by this many bytes of it.
 _PROSE_WINDOW = 4000

@@ -5,13 +5,13 @@ from gmpy2 import mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bigint import BigInt
+from bigint import BigInt, bases
+from bigint.bases import PREFIXES
 from bigint.errors import CheckError
-from bigint.text import bases, spelling
-from bigint.text.bases import PREFIXES
-from bigint.text.choices import AmbiguousError, Choices
-from bigint.text.reader import read_stream
-from bigint.text.writing import Format, write
+from bigint.reading.choices import AmbiguousError, Choices
+from bigint.reading.reader import read_stream
+from bigint.writing import spelling
+from bigint.writing.formats import Format, write
 from tests.numbers import big, random_digits
 
 

@@ -6,9 +6,9 @@ The patterns only ever see a bounded window at either end of a line.
 import re
 from dataclasses import dataclass
 
-from bigint.text import prose
-from bigint.text.bases import PREFIXES, alphabet
-from bigint.text.document import Document
+from bigint.bases import PREFIXES, alphabet
+from bigint.reading import prose
+from bigint.reading.document import Document
 
 _WINDOW = 240
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from bigint.text.bases import alphabet
-from bigint.text.candidates import Candidate
-from bigint.text.survey import NEWLINE
+from bigint.bases import alphabet
+from bigint.reading.candidates import Candidate
+from bigint.reading.survey import NEWLINE
 
 _BETWEEN_NUMBERS = b" \t\f\n,;"
 _TABLE_ROW = re.compile(rb"(0|[1-9]\d{0,11})(?:[ \t]*[,;][ \t]*|[ \t]+)(?=[-+]?\w)")

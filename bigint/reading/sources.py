@@ -14,7 +14,7 @@ from typing import IO
 
 from bigint.control import checkpoint
 from bigint.errors import Message, ReadError
-from bigint.text.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
+from bigint.reading.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 
 # One call on a chunk holds the GIL for a millisecond or two at most.
 CHUNK = 1 << 18

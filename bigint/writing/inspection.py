@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bigint.bases import alphabet
 from bigint.control import checkpoint
 from bigint.limbs.base import blocks
-from bigint.text.bases import alphabet
-from bigint.text.spelling import Spelling
+from bigint.writing.spelling import Spelling
 
 _CHUNK = 1 << 19
 

@@ -9,7 +9,7 @@ from bigint import control
 from bigint.control import checkpoint, require_digits, require_memory
 from bigint.errors import Message, ReadError, TooLargeError
 from bigint.limbs.base import sweep
-from bigint.text.sources import CHUNK
+from bigint.reading.sources import CHUNK
 
 # The text, and then the limbs beside it.
 _BYTES_PER_BYTE = 1.6

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
+from bigint.bases import alphabet
 from bigint.errors import ReadError
-from bigint.text import prose
-from bigint.text.bases import alphabet
-from bigint.text.document import Document
-from bigint.text.wrappers import Wrapped
+from bigint.reading import prose
+from bigint.reading.document import Document
+from bigint.reading.wrappers import Wrapped
 
 SEPARATORS = b" \t\f\n,._'\\;"
 CLOSERS = bytes.maketrans(b"[{(", b"]})")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.text.bases import alphabet
-from bigint.text.document import Document, marker
+from bigint.bases import alphabet
+from bigint.reading.document import Document, marker
 
 # What a gap between two digits may hold, as bits. Plain ints, since they fill NumPy arrays.
 SPACE, TAB, NEWLINE, BACKSLASH, COMMA, DOT, GLUE, LIST = (1 << bit for bit in range(8))

@@ -5,7 +5,7 @@ Every function here looks at one line, which the caller has cut to a bounded len
 
 import re
 
-from bigint.text.bases import alphabet
+from bigint.bases import alphabet
 
 # This many digits in a row, grouped or not, are a number rather than a figure in a sentence.
 LONG = 20

@@ -11,20 +11,20 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
+from bigint.bases import alphabet, parse_digits
 from bigint.control import memory_guard, portion, require_digits, require_memory
 from bigint.errors import Message, ReadError
 from bigint.integer import BigInt, from_limbs, magnitude, times_power_of_ten
 from bigint.limbs.base import trailing_zeros
-from bigint.text import layout, questions
-from bigint.text.bases import alphabet, parse_digits
-from bigint.text.candidates import Candidate
-from bigint.text.choices import Choices
-from bigint.text.decoding import decode, simplify
-from bigint.text.document import Document
-from bigint.text.passages import Passage, number_bytes
-from bigint.text.scanner import Scan
-from bigint.text.sources import CHUNK, Source, open_file, unpack
-from bigint.text.splitting import is_table, split
+from bigint.reading import layout, questions
+from bigint.reading.candidates import Candidate
+from bigint.reading.choices import Choices
+from bigint.reading.decoding import decode, simplify
+from bigint.reading.document import Document
+from bigint.reading.passages import Passage, number_bytes
+from bigint.reading.scanner import Scan
+from bigint.reading.sources import CHUNK, Source, open_file, unpack
+from bigint.reading.splitting import is_table, split
 from bigint.values import DecimalNumber
 
 _NO_CHOICES = Choices()

@@ -8,14 +8,14 @@ from math import inf
 from bigint.calculation import calculate
 from bigint.control import portion, require_digits
 from bigint.errors import BigIntError, CancelledError, DomainError, Message, ReadError
+from bigint.expressions import parser as expression
+from bigint.expressions.parser import Step
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt, log10
 from bigint.operations import OPERATIONS, Operation
-from bigint.text import expression
-from bigint.text.choices import AmbiguousError, Choices
-from bigint.text.decoding import simplify
-from bigint.text.expression import Step
-from bigint.text.reader import Reading, read_text
+from bigint.reading.choices import AmbiguousError, Choices
+from bigint.reading.decoding import simplify
+from bigint.reading.reader import Reading, read_text
 from bigint.values import Value
 
 _FUNCTIONS = {

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import Generic, TypeVar
 
 from bigint.errors import Message
-from bigint.text import layout
-from bigint.text.document import Document
-from bigint.text.passages import SEPARATORS, Passage
-from bigint.text.survey import ANY, COMMA, DOT, GLUE, LIST, SPACE, Survey
+from bigint.reading import layout
+from bigint.reading.document import Document
+from bigint.reading.passages import SEPARATORS, Passage
+from bigint.reading.survey import ANY, COMMA, DOT, GLUE, LIST, SPACE, Survey
 
 _GAPS = SEPARATORS + b":"
 

@@ -1,0 +1,1 @@
+"""The expression language: tokens, the parser and evaluation."""

@@ -1,0 +1,1 @@
+"""Bytes or text to a number, a question or a refusal."""

@@ -1,0 +1,1 @@
+"""A value to text, slices of it, and files."""
