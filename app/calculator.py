@@ -12,7 +12,8 @@ from app.result import Result
 from bigint.calculation import Outcome, calculate
 from bigint.control import portion
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.expressions.evaluation import Expression, is_checked
+from bigint.expressions.evaluation import evaluate, is_checked
+from bigint.expressions.parser import Expression
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt
 from bigint.operations import OPERATIONS, Operation
@@ -152,7 +153,8 @@ class Calculator(QObject):
     def _evaluator(self) -> Callable[[Expression], Reading]:
         """A function for another thread, that keeps the rounding and the `ans` of this moment."""
         rounding, answer = self.rounding, self._answer
-        return lambda expression: expression.read(rounding, answer)
+        names = {} if answer is None else {"ans": answer}
+        return lambda expression: evaluate(expression, rounding, names)
 
     def _are_operands_ready(self) -> bool:
         ready = True

@@ -11,7 +11,8 @@ from PySide6.QtCore import QObject, Signal
 from app import wording
 from app.jobs import Job, Jobs
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.expressions.evaluation import Expression, interpret
+from bigint.expressions.parser import Expression
+from bigint.expressions.typed import interpret
 from bigint.functions.randomness import random_number
 from bigint.reading.choices import AmbiguousError, Choices, Option
 from bigint.reading.reader import Reading, read_file

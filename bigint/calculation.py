@@ -8,9 +8,10 @@ from bigint import checks
 from bigint.control import memory_guard, portion, require_digits, require_memory
 from bigint.errors import CheckError, DomainError
 from bigint.functions.division import Rounding
+from bigint.functions.fractions import to_fraction
 from bigint.integer import BigInt
-from bigint.operations import Operation
-from bigint.values import DecimalNumber, Value, digit_count, integers_in
+from bigint.operations import OPERATIONS, Operation
+from bigint.values import DecimalNumber, Ratio, Value, digit_count, integers_in
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,14 @@ def _complete(operation: Operation, given: Sequence[Value | None]) -> list[Value
             raise DomainError("Enter a number here.", operand=index)
         if value is None and operand.default is not None:
             value = BigInt(operand.default)
+        is_shown = operation is OPERATIONS["eval"]  # Whatever an expression gives.
+        if isinstance(value, DecimalNumber) and operand.fractions and not is_shown:
+            value = to_fraction(value)
         is_decimal = isinstance(value, DecimalNumber) and operand.decimals
-        if not (value is None or isinstance(value, BigInt) or is_decimal):
+        is_fraction = isinstance(value, Ratio) and operand.fractions
+        if not (
+            value is None or isinstance(value, BigInt) or is_decimal or is_fraction or is_shown
+        ):
             raise DomainError("This operation needs an integer here.", operand=index)
         operands.append(value)
     return operands

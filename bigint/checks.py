@@ -13,7 +13,7 @@ from bigint.integer import BigInt, log10, magnitude, times_power_of_ten
 from bigint.limbs.base import BASE, sweep
 from bigint.limbs.residue import PRIME
 from bigint.limbs.residue import residue as limb_residue
-from bigint.values import DecimalNumber, Ratio
+from bigint.values import DecimalNumber, Ratio, Rational, integers_in
 from bigint.writing.spelling import Spelling
 
 
@@ -50,16 +50,34 @@ def _falling_residue(top: int, count: int) -> int:
     return product
 
 
-def add(a: BigInt, b: BigInt, total: BigInt) -> bool:
-    return congruent(total, residue(a) + residue(b))
+def _residues(value: Rational) -> tuple[int, int]:
+    """Those of its numerator and its denominator."""
+    if isinstance(value, Ratio):
+        return residue(value.numerator), residue(value.denominator)
+    return residue(value), 1
 
 
-def subtract(a: BigInt, b: BigInt, difference: BigInt) -> bool:
-    return congruent(difference, residue(a) - residue(b))
+def add(a: Rational, b: Rational, total: Rational) -> bool:
+    (p, q), (r, s), (above, below) = map(_residues, (a, b, total))
+    return (above * q * s - below * (p * s + r * q)) % PRIME == 0
 
 
-def multiply(a: BigInt, b: BigInt, product: BigInt) -> bool:
-    return congruent(product, residue(a) * residue(b))
+def subtract(a: Rational, b: Rational, difference: Rational) -> bool:
+    return add(difference, b, a)
+
+
+def multiply(a: Rational, b: Rational, product: Rational) -> bool:
+    (p, q), (r, s), (above, below) = map(_residues, (a, b, product))
+    return (above * q * s - below * p * r) % PRIME == 0
+
+
+def negate(a: Rational, result: Rational) -> bool:
+    return add(a, result, BigInt(0))
+
+
+def absolute(a: Rational, result: Rational) -> bool:
+    is_same = add(a, BigInt(0), result)
+    return integers_in(result)[0] >= 0 and (is_same or negate(a, result))
 
 
 def divide(a: BigInt, b: BigInt, quotient: BigInt, remainder: BigInt, rounding: Rounding) -> bool:

@@ -27,6 +27,8 @@ class Message:
 class BigIntError(Exception):
     """The base of our errors. `operand` is the index of the operand at fault, if one is."""
 
+    position: int | None = None  # Of the character at fault, in typed text.
+
     def __init__(self, template: str, /, *, operand: int | None = None, **facts: object) -> None:
         super().__init__(template)
         self.message = Message(template, **facts)

@@ -7,11 +7,11 @@ from typing import Any
 from bigint import checks
 from bigint.checks import congruent, residue
 from bigint.errors import Message
-from bigint.functions import factorials, fibonacci, fractions, primality, roots
+from bigint.functions import factorials, fibonacci, fractions, primality, rationals, roots
 from bigint.functions.comparison import first_difference
 from bigint.functions.division import divide, wrapping_subtract
 from bigint.functions.divisors import gcd, lcm, modular_inverse
-from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits, product_digits
+from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits
 from bigint.values import DecimalNumber
 
 
@@ -21,7 +21,8 @@ class Operand:
     label: Message | None = None
     optional: bool = False
     default: int | None = None
-    decimals: bool = False  # It may have a point and a period.
+    decimals: bool = False  # It may have a point and a period, which are kept as they are.
+    fractions: bool = False  # It needn't be whole.
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,10 @@ class Operation:
     @property
     def is_linear(self) -> bool:
         return self.bytes_per_digit <= _LINEAR
+
+    @property
+    def only_shows(self) -> bool:
+        return self.formula == "{}"
 
     @property
     def required(self) -> int:
@@ -91,6 +96,7 @@ _COUNTING = Message("Counting")
 _FRACTIONS = Message("Fractions")
 
 _A, _B, _N = Operand("A"), Operand("B"), Operand("n")
+_P, _Q = Operand("A", fractions=True), Operand("B", fractions=True)
 _DIVISION = (Operand("A", Message("Dividend")), Operand("B", Message("Divisor")))
 _POWER = (Operand("A", Message("Base")), Operand("B", Message("Exponent")))
 _MODULUS = Operand("M", Message("Modulus"))
@@ -103,16 +109,20 @@ _LINEAR = 1.0
 # fmt: off
 _TABLE = (
     Operation(
-        "add", "+", "{} + {}", _ARITHMETIC, Message("The sum of A and B"), (_A, _B),
-        lambda a, b: a + b, checks.add, bytes_per_digit=_LINEAR,
+        "eval", "=", "{}", _ARITHMETIC, Message("The exact value of an expression"),
+        (Operand("A", fractions=True),), lambda a: a, bytes_per_digit=0,
     ),
     Operation(
-        "sub", "−", "{} − {}", _ARITHMETIC, Message("A minus B"), (_A, _B),
-        lambda a, b: a - b, checks.subtract, bytes_per_digit=_LINEAR,
+        "add", "+", "{} + {}", _ARITHMETIC, Message("The sum of A and B"), (_P, _Q),
+        rationals.add, checks.add, bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "mul", "×", "{} × {}", _ARITHMETIC, Message("The product of A and B"), (_A, _B),
-        lambda a, b: a * b, checks.multiply, product_digits,
+        "sub", "−", "{} − {}", _ARITHMETIC, Message("A minus B"), (_P, _Q),
+        rationals.subtract, checks.subtract, bytes_per_digit=_LINEAR,
+    ),
+    Operation(
+        "mul", "×", "{} × {}", _ARITHMETIC, Message("The product of A and B"), (_P, _Q),
+        rationals.multiply, checks.multiply, rationals.product_digits,
     ),
     Operation(
         "div", "÷", "{} ÷ {}", _ARITHMETIC, Message("The quotient and remainder of A by B"),
@@ -139,12 +149,12 @@ _TABLE = (
         wrapping_subtract, checks.wrapping_subtract,
     ),
     Operation(
-        "neg", "−A", "−{}", _ARITHMETIC, Message("A with its sign changed"), (_A,),
-        lambda a: -a, lambda a, result: congruent(result, -residue(a)), bytes_per_digit=0,
+        "neg", "−A", "−{}", _ARITHMETIC, Message("A with its sign changed"), (_P,),
+        rationals.negate, checks.negate, bytes_per_digit=0,
     ),
     Operation(
-        "abs", "|A|", "|{}|", _ARITHMETIC, Message("A without its sign"), (_A,),
-        abs, lambda a, result: checks.distance(a, BigInt(0), result), bytes_per_digit=0,
+        "abs", "|A|", "|{}|", _ARITHMETIC, Message("A without its sign"), (_P,),
+        rationals.absolute, checks.absolute, bytes_per_digit=0,
     ),
     Operation(
         "inc", "A + 1", "{} + 1", _ARITHMETIC, Message("The integer after A"), (_A,),
@@ -231,3 +241,10 @@ _TABLE = (
 # fmt: on
 
 OPERATIONS = {operation.name: operation for operation in _TABLE}
+
+# The / of an expression. The selector's and the command's division give a remainder instead.
+EXACT_DIVISION = Operation(
+    *("/", "/", "{} / {}", _ARITHMETIC, Message("A divided by B, exactly"), (_P, _Q)),
+    compute=rationals.divide,
+    check=lambda a, b, quotient: checks.multiply(quotient, b, a),
+)

@@ -23,6 +23,8 @@ class DecimalNumber:
     period: int = 0
 
 
+Rational = BigInt | Ratio
+
 # A Message is a verdict in words, such as “not prime”.
 Value = BigInt | Ratio | DecimalNumber | Message
 

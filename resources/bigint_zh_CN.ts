@@ -4,6 +4,10 @@
   <context>
     <name>bigint</name>
     <message>
+      <source>% is a remainder, not a percentage.</source>
+      <translation>% 表示取余，不是百分比。</translation>
+    </message>
+    <message>
       <source>&amp;About {title}</source>
       <translation>关于 {title}(&amp;A)</translation>
     </message>
@@ -120,8 +124,16 @@
       <translation>原样显示 A，以便查看或另存为其他形式</translation>
     </message>
     <message>
-      <source>A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, where ans is the last result. / must divide exactly; // and % follow the rounding rule.</source>
-      <translation>输入框也接受表达式，例如 2^127 - 1、1000! 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 必须整除；// 和 % 遵循取整规则。</translation>
+      <source>A comma here could group digits, or stand between two numbers.</source>
+      <translation>这里的逗号可能是数位分隔符，也可能隔开两个数。</translation>
+    </message>
+    <message>
+      <source>A divided by B, exactly</source>
+      <translation>A 除以 B 的精确值</translation>
+    </message>
+    <message>
+      <source>A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, where ans is the last result. / is exact; // and % follow the rounding rule.</source>
+      <translation>输入框也接受表达式，例如 2^127 - 1、1000! 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 是精确除法；// 和 % 遵循取整规则。</translation>
     </message>
     <message>
       <source>A million digits of √2</source>
@@ -130,6 +142,10 @@
     <message>
       <source>A minus B</source>
       <translation>A 减 B</translation>
+    </message>
+    <message>
+      <source>A name can't be changed in place. Write p = p * 2.</source>
+      <translation>名称不能原地修改。请写成 p = p * 2。</translation>
     </message>
     <message>
       <source>A negative exponent doesn't give an integer.</source>
@@ -186,10 +202,6 @@
     <message>
       <source>About</source>
       <translation>关于</translation>
-    </message>
-    <message>
-      <source>An expression can have at most {limit:,} characters.</source>
-      <translation>表达式最多只能有 {limit:,} 个字符。</translation>
     </message>
     <message>
       <source>An independent calculation agrees with this result.</source>
@@ -508,8 +520,20 @@
       <translation>{size} 位一组</translation>
     </message>
     <message>
+      <source>Inside a call, a comma separates arguments. Don't group with it.</source>
+      <translation>在函数调用中，逗号用来分隔参数，请勿用它给数字分组。</translation>
+    </message>
+    <message>
       <source>Is 2^521 − 1 prime?</source>
       <translation>2^521 − 1 是素数吗？</translation>
+    </message>
+    <message>
+      <source>It is unclear whether this is part of the divisor. Add brackets.</source>
+      <translation>无法确定这部分是否属于除数。请加上括号。</translation>
+    </message>
+    <message>
+      <source>It is unclear whether this is part of the exponent. Add brackets.</source>
+      <translation>无法确定这部分是否属于指数。请加上括号。</translation>
     </message>
     <message>
       <source>It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.</source>
@@ -526,6 +550,10 @@
     <message>
       <source>Light</source>
       <translation>浅色</translation>
+    </message>
+    <message>
+      <source>Line {line:,} ends in a backslash, but nothing follows.</source>
+      <translation>第 {line:,} 行以反斜杠结尾，但后面没有内容。</translation>
     </message>
     <message>
       <source>Load &amp;Recent</source>
@@ -588,12 +616,12 @@
       <translation>进制(&amp;B)</translation>
     </message>
     <message>
-      <source>Number {index} (1 digit)</source>
-      <translation>第 {index} 个数（1 位）</translation>
+      <source>Number {index} ({size})</source>
+      <translation>第 {index} 个数（{size}）</translation>
     </message>
     <message>
-      <source>Number {index} ({count:,} digits)</source>
-      <translation>第 {index} 个数（{count:,} 位）</translation>
+      <source>Number {index}, “{name}” ({size})</source>
+      <translation>第 {index} 个数，“{name}”（{size}）</translation>
     </message>
     <message>
       <source>Of the digits as Copy gives them, with no final newline</source>
@@ -602,6 +630,10 @@
     <message>
       <source>One line</source>
       <translation>不换行</translation>
+    </message>
+    <message>
+      <source>Only a number can be given a name.</source>
+      <translation>只有数才能命名。</translation>
     </message>
     <message>
       <source>Open</source>
@@ -662,6 +694,10 @@
     <message>
       <source>Read it as hexadecimal</source>
       <translation>按十六进制读取</translation>
+    </message>
+    <message>
+      <source>Read it in base {base}</source>
+      <translation>按 {base} 进制读取</translation>
     </message>
     <message>
       <source>Reading the pasted text</source>
@@ -772,6 +808,10 @@
       <translation>将所有数字当作一个整数</translation>
     </message>
     <message>
+      <source>Text runs on into digits, so it is unclear where the number begins: {place}.</source>
+      <translation>文字与数字连在一起，无法确定数从哪里开始：{place}。</translation>
+    </message>
+    <message>
       <source>That will be done when the calculation ends.</source>
       <translation>将在计算结束后执行。</translation>
     </message>
@@ -808,8 +848,8 @@
       <translation>A 与 B 之差的绝对值</translation>
     </message>
     <message>
-      <source>The expression is nested more than {limit} deep {place}.</source>
-      <translation>{place}，表达式嵌套超过 {limit} 层。</translation>
+      <source>The exact value of an expression</source>
+      <translation>表达式的精确值</translation>
     </message>
     <message>
       <source>The factorial, 1 × 2 × … × n</source>
@@ -844,6 +884,10 @@
       <translation>A 的前一个整数</translation>
     </message>
     <message>
+      <source>The label says base {base}.</source>
+      <translation>标签注明了 {base} 进制。</translation>
+    </message>
+    <message>
       <source>The largest known prime</source>
       <translation>已知最大的素数</translation>
     </message>
@@ -872,8 +916,8 @@
       <translation>这个数被省略了一部分，数字不全：{place}。</translation>
     </message>
     <message>
-      <source>The number of arguments to {name} must be {wanted} {place}.</source>
-      <translation>{place}，{name} 的参数个数必须是 {wanted}。</translation>
+      <source>The number of arguments to {name} must be {wanted}.</source>
+      <translation>{name} 的参数个数必须是 {wanted}。</translation>
     </message>
     <message>
       <source>The number of places can't be negative.</source>
@@ -902,6 +946,10 @@
     <message>
       <source>The period must be from 0 to {places:,}, the digits after the point.</source>
       <translation>循环节长度必须在 0 到 {places:,}（小数点后的位数）之间。</translation>
+    </message>
+    <message>
+      <source>The positions beside the digits jump, so a line may be missing: {place}.</source>
+      <translation>数字旁的位置编号不连续，可能缺少一行：{place}。</translation>
     </message>
     <message>
       <source>The product of A and B</source>
@@ -960,20 +1008,24 @@
       <translation>这里有超过 {count} 个数。</translation>
     </message>
     <message>
+      <source>There are no comparisons or equations. cmp(a, b) compares.</source>
+      <translation>不支持比较或方程。可用 cmp(a, b) 进行比较。</translation>
+    </message>
+    <message>
       <source>There are {count} numbers here.</source>
       <translation>这里有 {count} 个数。</translation>
     </message>
     <message>
-      <source>There is no earlier integer result for “ans” to stand for.</source>
-      <translation>还没有可供“ans”引用的整数结果。</translation>
+      <source>There is no earlier number for “ans” to stand for.</source>
+      <translation>还没有可供“ans”引用的数。</translation>
+    </message>
+    <message>
+      <source>There is no expression: the input is empty.</source>
+      <translation>没有表达式：输入为空。</translation>
     </message>
     <message>
       <source>There is no file “{name}”.</source>
       <translation>文件“{name}”不存在。</translation>
-    </message>
-    <message>
-      <source>There is no function “{name}” {place}.</source>
-      <translation>{place}，没有名为“{name}”的函数。</translation>
     </message>
     <message>
       <source>There is no inverse: the number and the modulus share a factor.</source>
@@ -1000,8 +1052,16 @@
       <translation>这次计算已不在历史记录中。</translation>
     </message>
     <message>
-      <source>This doesn't divide exactly. Use // for the quotient alone.</source>
-      <translation>不能整除。若只要商，请使用 //。</translation>
+      <source>This comma doesn't group digits. For a decimal, write a point.</source>
+      <translation>这个逗号不是数位分隔符。小数请用小数点。</translation>
+    </message>
+    <message>
+      <source>This could be hex bytes, or divisions. For those, write /.</source>
+      <translation>这可能是十六进制字节，也可能是连除。若是除法，请写 /。</translation>
+    </message>
+    <message>
+      <source>This could be one number, or a list of several.</source>
+      <translation>这可能是一个数，也可能是几个数的列表。</translation>
     </message>
     <message>
       <source>This has a decimal comma, or is two numbers.</source>
@@ -1012,16 +1072,24 @@
       <translation>这个数带有小数点，不是整数。</translation>
     </message>
     <message>
+      <source>This is a PEM key or certificate, not a number written out in digits.</source>
+      <translation>这是 PEM 密钥或证书，不是用数字写出的数。</translation>
+    </message>
+    <message>
       <source>This is a binary file, not text.</source>
       <translation>这是二进制文件，不是文本。</translation>
+    </message>
+    <message>
+      <source>This is a formula, not a number: {place}. Use eval to work out a formula.</source>
+      <translation>这是算式，不是一个数：{place}。请用 eval 计算算式。</translation>
     </message>
     <message>
       <source>This is a workbook or an office document. Save the number as plain text.</source>
       <translation>这是工作簿或办公文档。请将数字另存为纯文本。</translation>
     </message>
     <message>
-      <source>This is not an integer.</source>
-      <translation>这不是整数。</translation>
+      <source>This is nested more than {limit} deep.</source>
+      <translation>嵌套超过了 {limit} 层。</translation>
     </message>
     <message>
       <source>This is {kind}. Save the number as plain text.</source>
@@ -1030,6 +1098,10 @@
     <message>
       <source>This looks like hexadecimal, but has no 0x prefix.</source>
       <translation>这看起来是十六进制数，但没有 0x 前缀。</translation>
+    </message>
+    <message>
+      <source>This mix of digits and words is unclear. Write it in digits.</source>
+      <translation>数字与数词混写，含义不明确。请全部用数字写出。</translation>
     </message>
     <message>
       <source>This needs about {needed:,.0f} MB of memory, and only {free:,.0f} MB is free.</source>
@@ -1048,12 +1120,20 @@
       <translation>此运算不接受负数。</translation>
     </message>
     <message>
+      <source>This root has no exact value. sqrt and root round that of an integer.</source>
+      <translation>这个根没有精确值。sqrt 和 root 可对整数的根取整。</translation>
+    </message>
+    <message>
       <source>Turn this off before you paste anything secret.</source>
       <translation>粘贴机密内容之前，请先关闭此项。</translation>
     </message>
     <message>
       <source>Two million-digit numbers, multiplied</source>
       <translation>两个百万位数相乘</translation>
+    </message>
+    <message>
+      <source>Two numbers need an operator between them.</source>
+      <translation>两个数之间需要运算符。</translation>
     </message>
     <message>
       <source>Type, paste, drop a file or press Load…. Wrapped, grouped, titled and compressed files are understood, and the field says what was skipped. Where there are several ways to read the input, it asks. A number can have up to {limit:,} digits.</source>
@@ -1180,8 +1260,8 @@
       <translation>末尾为 {digits}</translation>
     </message>
     <message>
-      <source>evaluated as an expression</source>
-      <translation>已按表达式求值</translation>
+      <source>every comma inside a call separates two arguments</source>
+      <translation>函数调用中的每个逗号都用来分隔参数</translation>
     </message>
     <message>
       <source>expression</source>
@@ -1204,6 +1284,14 @@
       <translation>每组 {count:,} 位</translation>
     </message>
     <message>
+      <source>it may be {count:,} numbers rather than one</source>
+      <translation>这也可能是 {count:,} 个数，而不是一个</translation>
+    </message>
+    <message>
+      <source>it was worked out as a sum, but may be a list</source>
+      <translation>已按算式计算，但它也可能是一个列表</translation>
+    </message>
+    <message>
       <source>joined several numbers, as asked</source>
       <translation>已按要求连接多个数</translation>
     </message>
@@ -1218,6 +1306,14 @@
     <message>
       <source>line {line:,}, column {column:,}, in “{excerpt}”</source>
       <translation>第 {line:,} 行第 {column:,} 列，“{excerpt}”</translation>
+    </message>
+    <message>
+      <source>line {line:,}: {fault}</source>
+      <translation>第 {line:,} 行：{fault}</translation>
+    </message>
+    <message>
+      <source>mod binds as tightly as ×, so add brackets if it should cover a sum</source>
+      <translation>mod 的优先级与 × 相同；若要对整个和取余，请加上括号</translation>
     </message>
     <message>
       <source>more than 1e+300</source>
@@ -1264,6 +1360,14 @@
       <translation>已将其他文字的数字读作 0–9</translation>
     </message>
     <message>
+      <source>read “{text}” as a repeating decimal</source>
+      <translation>已将“{text}”读作循环小数</translation>
+    </message>
+    <message>
+      <source>read “{text}” as one number</source>
+      <translation>已将“{text}”读作一个数</translation>
+    </message>
+    <message>
       <source>shown in base {base} until then</source>
       <translation>完成前以 {base} 进制显示</translation>
     </message>
@@ -1278,6 +1382,10 @@
     <message>
       <source>skipped leading zeros</source>
       <translation>已跳过前导零</translation>
+    </message>
+    <message>
+      <source>skipped the column of positions</source>
+      <translation>已跳过位置编号列</translation>
     </message>
     <message>
       <source>skipped the text on line {line}</source>
@@ -1298,6 +1406,18 @@
     <message>
       <source>the exponent adds {count:,} digits, taken as zeros</source>
       <translation>指数补出的 {count:,} 位均按零处理</translation>
+    </message>
+    <message>
+      <source>the root {place} was rounded down</source>
+      <translation>{place}的根已向下取整</translation>
+    </message>
+    <message>
+      <source>the root {place} was rounded toward zero</source>
+      <translation>{place}的根已向零取整</translation>
+    </message>
+    <message>
+      <source>the skipped text holds numbers too</source>
+      <translation>跳过的文字中也含有数</translation>
     </message>
     <message>
       <source>took number {number:,} of several</source>
@@ -1368,8 +1488,16 @@
       <translation>{fault}输入框保持不变。</translation>
     </message>
     <message>
+      <source>{fault} Unpack the one to use.</source>
+      <translation>{fault}请先解压出要用的文件。</translation>
+    </message>
+    <message>
       <source>{file}</source>
       <translation>{file}</translation>
+    </message>
+    <message>
+      <source>{least} or more</source>
+      <translation>{least} 个或更多</translation>
     </message>
     <message>
       <source>{name}: {fault}</source>
@@ -1400,16 +1528,56 @@
       <translation>{text}，余 {rest}</translation>
     </message>
     <message>
-      <source>“!!” has two meanings {place}. Write (n!)! for one.</source>
-      <translation>{place}，“!!”有两种含义。连续两次阶乘请写作 (n!)!。</translation>
+      <source>“!!” has two meanings. Write (n!)! for one.</source>
+      <translation>“!!”有两种含义。若指阶乘的阶乘，请写 (n!)!。</translation>
+    </message>
+    <message>
+      <source>“x” could be your name or a multiplication sign. Write * or (x).</source>
+      <translation>“x”可能是您定义的名称，也可能是乘号。请写 * 或 (x)。</translation>
+    </message>
+    <message>
+      <source>“{character}” has no meaning here.</source>
+      <translation>“{character}”在这里没有意义。</translation>
     </message>
     <message>
       <source>“{character}” is not a digit: {place}.</source>
       <translation>“{character}”不是数字：{place}。</translation>
     </message>
     <message>
+      <source>“{name}” can only be a whole expression.</source>
+      <translation>“{name}”只能单独作为整个表达式。</translation>
+    </message>
+    <message>
+      <source>“{name}” could be a Fermat or a Fibonacci number. Write 2^2^n + 1 or fib(n).</source>
+      <translation>“{name}”可能是费马数，也可能是斐波那契数。请写 2^2^n + 1 或 fib(n)。</translation>
+    </message>
+    <message>
+      <source>“{name}” has no exact value, and only those are given.</source>
+      <translation>“{name}”没有精确值，而本程序只给出精确值。</translation>
+    </message>
+    <message>
       <source>“{name}” is a folder, not a file.</source>
       <translation>“{name}”是文件夹，不是文件。</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a known name or function.</source>
+      <translation>“{name}”不是已知的名称或函数。</translation>
+    </message>
+    <message>
+      <source>“{name}” is not known. Did you mean “{other}”?</source>
+      <translation>无法识别“{name}”。您是想写“{other}”吗？</translation>
+    </message>
+    <message>
+      <source>“{name}” must follow a number.</source>
+      <translation>“{name}”前面必须有一个数。</translation>
+    </message>
+    <message>
+      <source>“{name}” needs brackets after it: {name}(…).</source>
+      <translation>“{name}”后面需要括号：{name}(…)。</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a number.</source>
+      <translation>“{text}”不是一个数。</translation>
     </message>
     <message>
       <source>≈ {mantissa} × 10^{exponent}</source>

@@ -30,8 +30,7 @@ def _sections() -> dict[str, str]:
         ),
         tr("Expressions"): tr(
             "A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, "
-            "where ans is the last result. / must divide exactly; // and % follow the rounding "
-            "rule."
+            "where ans is the last result. / is exact; // and % follow the rounding rule."
         ),
         tr("Looking at a result"): tr(
             "Drag to select digits, and copy them. Find, Go to, Details and the shortcuts for "

@@ -36,7 +36,7 @@ from app.widgets.parts import (
 )
 from bigint import operations
 from bigint.control import MAX_DIGITS
-from bigint.expressions.evaluation import Expression
+from bigint.expressions.parser import Expression
 from bigint.reading.reader import Reading
 from bigint.values import digit_count
 from bigint.writing.spelling import Spelling
@@ -156,7 +156,8 @@ class OperandField(Card):
             self.count.setText(say(wording.digits(digit_count(value))))
         elif content.found or not self.operand.busy:  # Otherwise wait, rather than flicker.
             self.count.setText(tr("expression") if content.found else "")
-        notices = content.found.notices if isinstance(content.found, Reading) else ()
+        found = content.found
+        notices = [*found.notices, *found.warnings] if isinstance(found, Reading) else []
         loading = self.operand.loading
         self.notices.setText(f"{say(loading)}…" if loading else dotted([content.name, *notices]))
         can_restore = self.operand.can_restore

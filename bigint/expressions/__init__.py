@@ -1,1 +1,4 @@
-"""The expression language: tokens, the parser and evaluation."""
+"""The expression language: `tokens`, then `parser`, then `evaluation`.
+
+`typed` decides whether a text is a number or an expression, and `script` runs many lines.
+"""

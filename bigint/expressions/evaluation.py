@@ -1,77 +1,71 @@
-"""The value of an operand given as text: a number if it reads as one, or else an expression."""
+"""Working out a parsed expression. Each step is an operation, with its limits and its check."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from math import inf
+from typing import Any
 
 from bigint.calculation import calculate
 from bigint.control import portion, require_digits
-from bigint.errors import BigIntError, CancelledError, DomainError, Message, ReadError
-from bigint.expressions import parser as expression
-from bigint.expressions.parser import Step
+from bigint.errors import (
+    BigIntError,
+    CancelledError,
+    DivisionByZeroError,
+    DomainError,
+    Message,
+    ReadError,
+)
+from bigint.expressions.deferral import Deferred, Reducer, defer
+from bigint.expressions.parser import NAME, NUMBER, Expression, Step
 from bigint.functions.division import Rounding
-from bigint.integer import BigInt, log10
-from bigint.operations import OPERATIONS, Operation
+from bigint.functions.fractions import to_fraction
+from bigint.functions.rationals import from_coprime, parts
+from bigint.integer import BigInt
+from bigint.operations import EXACT_DIVISION, OPERATIONS, Operation
 from bigint.reading.choices import AmbiguousError, Choices
-from bigint.reading.decoding import simplify
 from bigint.reading.reader import Reading, read_text
-from bigint.values import Value
-
-_FUNCTIONS = {
-    name: range(operation.required, len(operation.operands) + 1)
-    for name, operation in OPERATIONS.items()
-    if operation.integer_valued
-}
+from bigint.values import DecimalNumber, Ratio, Rational, Value
 
 # Beside these, the other steps of an expression take no time worth showing.
-_LIGHT = (expression.NUMBER, expression.ANSWER, "add", "sub", "neg")
+_LIGHT = (NUMBER, NAME, "add", "sub", "neg")
+
+# A power that is less than this many times as long as its modulus is quicker to work out whole.
+_MODULAR_RATIO = 4
 
 
-def _logarithm(value: Value | None) -> float:
-    return log10(value) if isinstance(value, BigInt) and value > 0 else -inf
+def evaluate(
+    expression: Expression, rounding: Rounding, names: Mapping[str, Value] | None = None
+) -> Reading:
+    return _Evaluation(expression, rounding, names or {}).read()
 
 
-def _least_logarithm(name: str, sizes: list[float]) -> float:
-    """A floor under log₁₀ of a positive result, from its operands'. −∞ says nothing."""
-    match name, sizes:
-        case "mul", [a, b]:
-            return a + b
-        case "pow", [a, b] if a > 0:
-            return a * 10**b if b < 300 else inf
-        case "fact" | "factsum", [n] if n > 0:
-            return 10**n * (n - 0.44) if n < 300 else inf  # n! > (n/e)^n
-    return -inf
+def is_checked(operation: Operation, readings: Iterable[Reading]) -> bool:
+    """Whether something was calculated, and every step of it was checked, expressions included."""
+    steps = [reading.checked for reading in readings if reading.checked is not None]
+    if not operation.only_shows:
+        steps.append(operation.check is not None)
+    return bool(steps) and all(steps)
 
 
-@dataclass(frozen=True)
-class Expression:
-    """An expression that has been parsed, and so far has cost nothing."""
+class _Evaluation:
+    def __init__(self, expression: Expression, rounding: Rounding, names: Mapping[str, Value]):
+        self._expression, self._rounding, self._names = expression, rounding, names
+        self._share = 1 / max(sum(step.name not in _LIGHT for step in expression.steps), 1)
+        self._checks: list[bool] = []
+        self._notices: dict[str, Message] = {}
+        self._warnings = {warning.template: warning for warning in expression.warnings}
 
-    text: str
-    steps: list[Step]
-    base: int
-
-    @property
-    def rounds(self) -> bool:
-        return any(step.name in OPERATIONS and OPERATIONS[step.name].rounds for step in self.steps)
-
-    @property
-    def checked(self) -> bool:
-        return all(OPERATIONS[step.name].check for step in self.steps if step.name in OPERATIONS)
-
-    def read(self, rounding: Rounding, answer: Value | None = None) -> Reading:
-        """Each step is an operation of the table, with its size limits and its check."""
-        self._require_plausible_sizes(answer)
-        heavy = sum(step.name not in _LIGHT for step in self.steps)
-        stack: list[BigInt] = []
-        for step in self.steps:
+    def read(self) -> Reading:
+        stack: list[Value | Deferred] = []
+        for step in self._expression.steps:
             operands = [stack.pop() for _ in range(step.count)][::-1]
-            with self._located(step), portion(0 if step.name in _LIGHT else 1 / heavy):
-                value = self._apply(step, operands, rounding, answer)
-            assert isinstance(value, BigInt)
-            stack.append(value)
-        return Reading(stack.pop(), [Message("evaluated as an expression")], checked=self.checked)
+            with self._located(step):
+                stack.append(defer(step, operands) or self._take(step, operands))
+        value = self._force(stack.pop())
+        notices, warnings = list(self._notices.values()), list(self._warnings.values())
+        return Reading(
+            value, notices, warnings, checked=all(self._checks) if self._checks else None
+        )
 
     @contextmanager
     def _located(self, step: Step) -> Iterator[None]:
@@ -80,74 +74,130 @@ class Expression:
         except CancelledError:
             raise
         except BigIntError as error:
-            where = expression.place(self.text, step.position)
-            error.message = Message("{fault} Look {place}.", fault=error.message, place=where)
-            raise
+            raise self._expression.source.locate(error, step.position) from None
 
-    def _require_plausible_sizes(self, answer: Value | None) -> None:
-        """Run through in logarithms, to refuse 9^9^9^9 without first working out 9^9^9."""
-        stack: list[float] = []
-        for step in self.steps:
-            sizes = [stack.pop() for _ in range(step.count)][::-1]
-            if step.name == expression.NUMBER and self.base == 10 and step.text.isdigit():
-                stack.append(_logarithm(BigInt(step.text)))
-            elif step.name == expression.ANSWER:
-                stack.append(_logarithm(answer))
-            else:
-                stack.append(_least_logarithm(step.name, sizes))
-            with self._located(step):
-                require_digits(stack[-1])
+    def _note(self, notice: Message) -> None:
+        self._notices.setdefault(notice.template, notice)
 
-    def _apply(
-        self, step: Step, operands: list[BigInt], rounding: Rounding, answer: Value | None
-    ) -> Value:
-        if step.name == expression.NUMBER:
-            return self._literal(step.text)
-        if step.name == expression.ANSWER:
-            if not isinstance(answer, BigInt):
-                raise DomainError("There is no earlier integer result for “ans” to stand for.")
-            return answer
-        if step.name == expression.EXACT_DIVISION:
-            quotient, remainder = calculate(OPERATIONS["div"], operands).values
-            if remainder:
-                raise DomainError("This doesn't divide exactly. Use // for the quotient alone.")
-            return quotient
-        return calculate(OPERATIONS[step.name], operands, rounding).values[0]
+    def _warn(self, warning: Message) -> None:
+        self._warnings.setdefault(warning.template, warning)
 
-    def _literal(self, text: str) -> Value:
-        if self.base == 10 and text.isdigit():
+    def _calculate(self, step: Step, name: str, *operands: Value, **options: Rounding) -> Any:
+        operation = OPERATIONS.get(name, EXACT_DIVISION)
+        with self._located(step), portion(0 if name in _LIGHT else self._share):
+            outcome = calculate(operation, operands, options.get("rounding", self._rounding))
+        if not operation.only_shows:
+            self._checks.append(outcome.checked)
+        return outcome.values
+
+    def _run(self, step: Step, name: str, *operands: Value) -> Any:
+        return self._calculate(step, name, *operands)[0]
+
+    def _force(self, value: Value | Deferred) -> Any:
+        if not isinstance(value, Deferred):
+            return value
+        with self._located(value.step):
+            require_digits(abs(value.logarithm) - 1)
+            return self._apply(value.step, [self._force(operand) for operand in value.operands])
+
+    def _take(self, step: Step, operands: Sequence[Value | Deferred]) -> Any:
+        if step.name == NUMBER:
+            return self._literal(step)
+        if step.name == NAME:
+            value = self._names.get(step.text)
+            if isinstance(value, DecimalNumber):
+                return to_fraction(value)
+            if not isinstance(value, Rational):
+                raise DomainError("There is no earlier number for “ans” to stand for.")
+            return value
+        first, others = operands[0], [self._force(operand) for operand in operands[1:]]
+        if step.name == "mod" and isinstance(first, Deferred) and isinstance(others[0], BigInt):
+            is_long = first.logarithm > _MODULAR_RATIO * others[0].digit_count
+            if is_long or not first.is_whole:
+                return self._remainder(step, first, others[0])
+        values = [self._force(first), *others]
+        return defer(step, values) or self._apply(step, values)
+
+    def _apply(self, step: Step, values: list[Any]) -> Any:
+        match step.name, values:
+            case "pow", [base, exponent]:
+                return self._power(step, base, exponent)
+            case "sqrt" | "cbrt", [value]:
+                return self._root(step, value, BigInt(2 if step.name == "sqrt" else 3))
+            case "root", [value, degree]:
+                return self._root(step, value, degree)
+            case "isqrt" | "iroot", _:
+                return self._run(step, step.name[1:], *values)
+            case "floor", [value]:
+                return self._calculate(step, "div", *parts(value), rounding=Rounding.FLOOR)[0]
+            case "ceil", [value]:
+                above, below = parts(value)
+                return -self._calculate(step, "div", -above, below, rounding=Rounding.FLOOR)[0]
+            case "fraction", [Ratio() as value]:
+                return value
+        return self._run(step, step.name, *values)
+
+    def _literal(self, step: Step) -> Value:
+        text = step.text
+        if step.base == 10 and text.isdigit():
             return BigInt(text)
         try:
-            return read_text(text, Choices(base=self.base)).value
+            # A decimal comma can't be told from a comma between two numbers.
+            has_point = bool(re.search(r"[.eE]", text))
+            reading = read_text(text, Choices(base=step.base), decimals=has_point)
+        except AmbiguousError:
+            if " " in text:
+                raise ReadError("Two numbers need an operator between them.") from None
+            raise ReadError(
+                "This comma doesn't group digits. For a decimal, write a point."
+            ) from None
         except ReadError:
-            raise ReadError("This is not an integer.") from None
+            raise ReadError("“{text}” is not a number.", text=text[:30]) from None
+        if " " in text:
+            self._note(Message("read “{text}” as one number", text=text[:40]))
+        if "(" in text:
+            self._note(Message("read “{text}” as a repeating decimal", text=text[:40]))
+        if isinstance(reading.value, DecimalNumber):
+            return to_fraction(reading.value)
+        return reading.value
 
+    def _power(self, step: Step, base: Rational, exponent: Rational) -> Rational:
+        if isinstance(exponent, Ratio):
+            base = self._root(step, base, exponent.denominator, must_be_exact=True)
+            exponent = exponent.numerator
+        if exponent < 0 and base == 0:
+            raise DivisionByZeroError("Zero has no negative powers.")
+        if isinstance(base, BigInt) and exponent >= 0:
+            return self._run(step, "pow", base, exponent)  # type: ignore[no-any-return]
+        above, below = (self._run(step, "pow", part, abs(exponent)) for part in parts(base))
+        return from_coprime(above, below) if exponent >= 0 else from_coprime(below, above)
 
-def interpret(text: str, choices: Choices, *, decimals: bool = False) -> Reading | Expression:
-    try:
-        return read_text(text, choices, decimals=decimals)
-    except AmbiguousError:
-        raise
-    except ReadError:
-        # Far past the limit, it is a number with a fault in it rather than a long expression.
-        if len(text) > 2 * expression.MAX_LENGTH:
-            raise
-        plain = b"".join(simplify([text], [])).decode().strip()
-        if not expression.looks_like_expression(plain) or ".." in plain:
-            raise
-    return Expression(plain, expression.parse(plain, _FUNCTIONS), choices.base)
+    def _root(
+        self, step: Step, value: Rational, degree: Rational, *, must_be_exact: bool = False
+    ) -> Rational:
+        """Exact if it can be. Otherwise that of an integer is rounded, with a warning."""
+        roots = []
+        for part in parts(value) if isinstance(value, Ratio) else [value]:
+            call = ("sqrt", part) if degree == 2 else ("root", part, degree)
+            root, remainder = self._calculate(step, *call)
+            if remainder and (must_be_exact or isinstance(value, Ratio)):
+                raise DomainError(
+                    "This root has no exact value. sqrt and root round that of an integer."
+                )
+            if remainder:
+                place = self._expression.source.place(step.position)
+                if part > 0:
+                    self._warn(Message("the root {place} was rounded down", place=place))
+                else:
+                    self._warn(Message("the root {place} was rounded toward zero", place=place))
+            roots.append(root)
+        return from_coprime(*roots) if len(roots) > 1 else roots[0]
 
-
-def read_operand(
-    text: str, choices: Choices, rounding: Rounding, *, decimals: bool = False
-) -> Reading:
-    found = interpret(text, choices, decimals=decimals)
-    return found if isinstance(found, Reading) else found.read(rounding)
-
-
-def is_checked(operation: Operation, readings: Iterable[Reading]) -> bool:
-    """Whether something was calculated, and every step of it was checked, expressions included."""
-    steps = [reading.checked for reading in readings if reading.checked is not None]
-    if operation is not OPERATIONS["show"]:
-        steps.append(operation.check is not None)
-    return bool(steps) and all(steps)
+    def _remainder(self, step: Step, value: Deferred, modulus: BigInt) -> Any:
+        """The same remainder as the whole value would give, under the rounding rule."""
+        if not modulus:
+            raise DivisionByZeroError("Can't divide by zero.")
+        residue = Reducer(self._run, self._force).residue(value, abs(modulus), step)
+        return self._run(
+            step, "mod", residue - abs(modulus) if value.negative else residue, modulus
+        )

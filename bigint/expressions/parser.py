@@ -1,37 +1,41 @@
 """Parsing an expression into steps for a stack machine. Nothing is evaluated here.
 
-sum     = product (("+" | "-") product)*
-product = signed (("*" | "/" | "//" | "%") signed)*
-signed  = ("+" | "-") signed | power
-power   = atom "!"? ("^" signed)?
-atom    = number | "ans" | name "(" sum ("," sum)* ")" | "(" sum ")"
+line    = [name] ["="] chain ["(" "mod" chain ")"] ["="]
+chain   = signed (operator signed)*          with the levels of _OPERATORS
+signed  = ("+" | "-" | "√") signed | postfix ["^" signed]
+postfix = atom ("!" | superscript)*
+atom    = number | name | name "(" chain ("," chain)* ")" | "(" chain ")"
 """
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field
 
-from bigint.control import checkpoint
-from bigint.errors import Message, ReadError
+from bigint.errors import BigIntError, Message, ReadError
+from bigint.expressions import vocabulary
+from bigint.expressions.tokens import SCALES, Kind, Source, Token, tokens
+from bigint.expressions.vocabulary import ANSWER
+from bigint.operations import OPERATIONS
 
-MAX_LENGTH = 100_000
 MAX_DEPTH = 100
 
-NUMBER, ANSWER, EXACT_DIVISION = "number", "ans", "/"
+NUMBER, NAME = "number", "name"
 
-_TOKEN = re.compile(
-    r"0[xX]\w*+|[0-9][0-9_]*+(?:\.[0-9]++)?(?:[eE][-+]?[0-9]++)?\w*+|[A-Za-z]\w*+|\*\*|//|!!|\S",
-    re.ASCII,
-)
-_SUMS = {"+": "add", "-": "sub"}
-_PRODUCTS = {
-    "*": "mul",
-    "×": "mul",
-    "/": EXACT_DIVISION,
-    "÷": EXACT_DIVISION,
-    "//": "div",
-    "%": "mod",
+# Each operator's level, from the loosest, and its step. The empty one is a product such as 4(5).
+_OPERATORS = {
+    "+": (1, "add"),
+    "-": (1, "sub"),
+    "*": (2, "mul"),
+    "": (2, "mul"),
+    "/": (2, "/"),
+    "//": (2, "div"),
+    "%": (2, "mod"),
+    "mod": (2, "mod"),
 }
+_ROOTS = {"√": "2", "∛": "3", "∜": "4"}
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_SHORTHAND = re.compile(r"([MR])_?([0-9]+)")
+_MOD_BINDS_TIGHTLY = Message("mod binds as tightly as ×, so add brackets if it should cover a sum")
 
 
 @dataclass(frozen=True)
@@ -41,135 +45,283 @@ class Step:
     name: str
     count: int
     position: int
-    text: str = ""  # The digits of a NUMBER.
+    text: str = ""  # The digits of a NUMBER, or the NAME itself.
+    base: int = 10
 
 
-def looks_like_expression(text: str) -> bool:
-    return "\n" not in text and bool(re.search(r"[*×/÷%^!(]|.[-+]|\bans\b", text, re.IGNORECASE))
+@dataclass
+class Expression:
+    """An expression that has been parsed, and so far has cost nothing."""
+
+    source: Source
+    steps: list[Step] = field(default_factory=list)
+    target: str | None = None  # The name that it defines.
+    warnings: list[Message] = field(default_factory=list)
+
+    @property
+    def rounds(self) -> bool:
+        return any(step.name in OPERATIONS and OPERATIONS[step.name].rounds for step in self.steps)
+
+    @property
+    def names(self) -> set[str]:
+        return {step.text for step in self.steps if step.name == NAME}
+
+    @property
+    def is_literal(self) -> bool:
+        return [step.name for step in self.steps] in ([NUMBER], [NUMBER, "neg"])
 
 
-def place(text: str, position: int) -> Message:
-    if position >= len(text):
-        return Message("at the end")
-    first, last = max(position - 8, 0), position + 9
-    excerpt = "".join(filter(str.isprintable, text[first:last]))
-    return Message(
-        "at position {position:,}, in “{excerpt}”",
-        position=position + 1,
-        excerpt="…" * (first > 0) + excerpt + "…" * (last < len(text)),
-    )
-
-
-def parse(text: str, functions: Mapping[str, range]) -> list[Step]:
-    """`functions` gives the numbers of arguments that each name takes."""
-    if len(text) > MAX_LENGTH:
-        raise ReadError("An expression can have at most {limit:,} characters.", limit=MAX_LENGTH)
-    return _Parser(text, functions).parse()
+def parse(text: str, base: int = 10, names: Collection[str] = ()) -> Expression:
+    """`names` are those that have been defined."""
+    return _Parser(Source(text), base, names).parse()
 
 
 class _Parser:
-    def __init__(self, text: str, functions: Mapping[str, range]) -> None:
-        self._text = text
-        self._functions = functions
-        self._matches = _TOKEN.finditer(text)
-        self._steps: list[Step] = []
-        self._depth = 0
-        self._token, self._position = "", 0
-        self._advance()
+    def __init__(self, source: Source, base: int, names: Collection[str]) -> None:
+        self._source, self._base, self._names = source, base, names
+        self._tokens = list(tokens(source, base, names))
+        self._index = self._depth = 0
+        self._expression = Expression(source)
 
-    def parse(self) -> list[Step]:
-        self._sum()
-        if self._token:
-            raise self._expected(Message("an operator"))
-        return self._steps
+    def parse(self) -> Expression:
+        is_assignment = self._is("=", ahead=1) and self._peek(2).kind is not Kind.END
+        if self._peek().kind is Kind.NAME and is_assignment and not self._is("?", ahead=2):
+            self._expression.target = self._take().text
+        self._skip("=")
+        self._chain()
+        self._trailing_modulus()
+        if self._skip("="):
+            self._skip("?")
+            if self._peek().kind is not Kind.END:
+                self._index -= 1
+                raise self._unexpected(Message("an operator"))
+        self._skip(";")
+        if self._peek().kind is not Kind.END:
+            raise self._unexpected(Message("an operator"))
+        for step in self._expression.steps[:-1]:
+            if step.name in OPERATIONS and not OPERATIONS[step.name].integer_valued:
+                fault = ReadError("“{name}” can only be a whole expression.", name=step.name)
+                raise self._source.locate(fault, step.position)
+        return self._expression
 
-    def _advance(self) -> tuple[str, int]:
-        checkpoint()
-        taken = self._token, self._position
-        match = next(self._matches, None)
-        self._token, self._position = (match[0], match.start()) if match else ("", len(self._text))
-        return taken
+    # The tokens
 
-    def _expected(self, wanted: object) -> ReadError:
-        where = place(self._text, self._position)
-        return ReadError("Expected {wanted} {place}.", wanted=wanted, place=where)
+    def _peek(self, ahead: int = 0) -> Token:
+        return self._tokens[min(self._index + ahead, len(self._tokens) - 1)]
 
-    def _skip(self, token: str) -> None:
-        if self._token != token:
-            raise self._expected(f"“{token}”")
-        self._advance()
+    def _take(self) -> Token:
+        self._index += 1
+        return self._peek(-1)
 
-    def _chain(self, operators: Mapping[str, str], operand: Callable[[], None]) -> None:
-        operand()
-        while self._token in operators:
-            token, position = self._advance()
-            operand()
-            self._steps.append(Step(operators[token], 2, position))
+    def _is(self, *symbols: str, ahead: int = 0) -> bool:
+        token = self._peek(ahead)
+        return token.kind is Kind.SYMBOL and token.text in symbols
 
-    def _sum(self) -> None:
-        self._chain(_SUMS, lambda: self._chain(_PRODUCTS, self._signed))
+    def _skip(self, symbol: str) -> bool:
+        return self._is(symbol) and bool(self._take())
+
+    def _emit(self, name: str, count: int, token: Token, text: str = "", base: int = 10) -> None:
+        self._expression.steps.append(Step(name, count, token.position, text, base))
+
+    def _warn(self, warning: Message) -> None:
+        if all(warning.template != other.template for other in self._expression.warnings):
+            self._expression.warnings.append(warning)
+
+    def _refuse(self, fault: ReadError) -> BigIntError:
+        return self._source.locate(fault, self._peek().position)
+
+    def _unexpected(self, wanted: Message | str) -> BigIntError:
+        token = self._peek()
+        if self._is("compare", "="):
+            fault = ReadError("There are no comparisons or equations. cmp(a, b) compares.")
+        elif self._is("update"):
+            fault = ReadError("A name can't be changed in place. Write p = p * 2.")
+        elif self._is(",") and self._peek(1).kind is Kind.NUMBER:
+            fault = ReadError("A comma here could group digits, or stand between two numbers.")
+        elif token.kind is Kind.NAME and not self._is_known(token.text):
+            fault = vocabulary.unknown(token.text, self._names)
+        else:
+            place = self._source.place(token.position)
+            fault = ReadError("Expected {wanted} {place}.", wanted=wanted, place=place)
+            return self._source.mark(fault, token.position)
+        return self._refuse(fault)
+
+    def _is_known(self, name: str) -> bool:
+        return name in self._names or name.lower() == ANSWER or bool(_SHORTHAND.fullmatch(name))
+
+    # The grammar
+
+    def _chain(self, least: int = 0) -> str | None:
+        """Parse down to the operators of a level. Returns the one that is applied last."""
+        self._signed()
+        last = None
+        while (symbol := self._operator()) is not None and _OPERATORS[symbol][0] >= least:
+            level, name = _OPERATORS[symbol]
+            if not symbol and last in ("/", "//", "%", "mod"):
+                raise self._refuse(
+                    ReadError("It is unclear whether this is part of the divisor. Add brackets.")
+                )
+            token = self._take() if symbol else self._peek()
+            if symbol == "%" and not token.spaced and self._is("+", "-") and self._peek(1).spaced:
+                fault = ReadError("% is a remainder, not a percentage.")
+                raise self._source.locate(fault, token.position)
+            if "mod" in (self._chain(level + 1), last) and symbol != "mod":
+                self._warn(_MOD_BINDS_TIGHTLY)
+            self._emit(name, 2, token)
+            last = symbol
+        return last
+
+    def _operator(self) -> str | None:
+        token, before = self._peek(), self._peek(-1)
+        if token.kind is Kind.SYMBOL and token.text in _OPERATORS:
+            return token.text
+        if token.kind is Kind.NAME:
+            if before.kind is Kind.NUMBER and self._is("^", ahead=-2) and not token.spaced:
+                raise self._refuse(
+                    ReadError("It is unclear whether this is part of the exponent. Add brackets.")
+                )
+            return ""
+        if token.kind is Kind.NUMBER:
+            return "" if self._is(")", ahead=-1) and not token.spaced else None
+        return "" if self._is(*_BRACKETS, *_ROOTS) and not self._is_trailing_modulus() else None
+
+    def _is_trailing_modulus(self) -> bool:
+        return self._is("(") and self._is("mod", ahead=1)
+
+    def _trailing_modulus(self) -> None:
+        if self._is_trailing_modulus():
+            self._take()
+            token = self._take()
+            self._chain()
+            self._close(")")
+            self._emit("mod", 2, token)
 
     def _signed(self) -> None:
         # Every way of nesting passes through here.
         if self._depth > MAX_DEPTH:
-            raise ReadError(
-                "The expression is nested more than {limit} deep {place}.",
-                limit=MAX_DEPTH,
-                place=place(self._text, self._position),
-            )
+            raise self._refuse(ReadError("This is nested more than {limit} deep.", limit=MAX_DEPTH))
         self._depth += 1
-        if self._token in _SUMS:
-            token, position = self._advance()
+        if self._is("+", "-", *_ROOTS):
+            token = self._take()
             self._signed()
-            self._steps += [Step("neg", 1, position)] * (token == "-")
+            if token.text == "-":
+                self._emit("neg", 1, token)
+            elif token.text in _ROOTS:
+                self._emit(NUMBER, 0, token, _ROOTS[token.text])
+                self._emit("root", 2, token)
         else:
-            self._power()
+            self._atom()
+            self._postfixes()
+            if self._is("^"):
+                token = self._take()
+                self._signed()
+                self._emit("pow", 2, token)
         self._depth -= 1
 
-    def _power(self) -> None:
-        self._atom()
-        if self._token == "!!":
-            where = place(self._text, self._position)
-            raise ReadError("“!!” has two meanings {place}. Write (n!)! for one.", place=where)
-        if self._token == "!":
-            self._steps.append(Step("fact", 1, self._advance()[1]))
-        if self._token in ("^", "**"):
-            position = self._advance()[1]
-            self._signed()
-            self._steps.append(Step("pow", 2, position))
+    def _postfixes(self) -> None:
+        while self._is("!", "!!", "raised"):
+            if self._is("!!") or (self._is("!") and self._is("!", ahead=-1)):
+                raise self._refuse(ReadError("“!!” has two meanings. Write (n!)! for one."))
+            token = self._take()
+            if token.text == "!":
+                self._emit("fact", 1, token)
+            else:
+                self._atom()
+                self._emit("pow", 2, token)
 
     def _atom(self) -> None:
-        if not self._token.isascii() or not (self._token[:1].isalnum() or self._token == "("):
-            raise self._expected(Message("a number"))
-        token, position = self._advance()
-        if token == "(":
-            self._sum()
-            self._skip(")")
-        elif token[0].isdigit():
-            self._steps.append(Step(NUMBER, 0, position, token))
-        elif token.lower() == ANSWER:
-            self._steps.append(Step(ANSWER, 0, position))
+        token = self._peek()
+        if token.kind is Kind.NUMBER:
+            self._number()
+        elif self._is(*_BRACKETS):
+            is_pair = self._peek(1).kind is Kind.NUMBER and "," in self._peek(1).text
+            if is_pair and self._peek(3).kind is Kind.END and not self._index:
+                raise self._refuse(ReadError("This could be one number, or a list of several."))
+            self._take()
+            self._chain()
+            self._trailing_modulus()
+            self._close(_BRACKETS[token.text])
+        elif token.kind is Kind.NAME and self._is_known(token.text):
+            self._name()
+        elif (name := vocabulary.function(token.text)) and self._is(*_BRACKETS, ahead=1):
+            self._call(name)
         else:
-            self._call(token.lower(), position)
+            raise self._unexpected(Message("a number"))
 
-    def _call(self, name: str, position: int) -> None:
-        where = place(self._text, position)
-        if name not in self._functions:
-            raise ReadError("There is no function “{name}” {place}.", name=name[:20], place=where)
-        self._skip("(")
-        self._sum()
-        count = 1
-        while self._token == ",":
-            self._advance()
-            self._sum()
-            count += 1
-        self._skip(")")
-        if count not in self._functions[name]:
-            wanted = "–".join(map(str, self._functions[name]))
-            raise ReadError(
-                "The number of arguments to {name} must be {wanted} {place}.",
-                name=name,
-                wanted=wanted,
-                place=where,
-            )
-        self._steps.append(Step(name, count, position))
+    def _close(self, bracket: str) -> None:
+        if not self._skip(bracket):
+            raise self._unexpected(f"“{bracket}”")
+
+    def _number(self) -> None:
+        """A number, or a sum of numbers with falling scales, such as 1亿2000万."""
+        above = None
+        while True:
+            token, zeros = self._take(), 0
+            while self._peek().kind is Kind.SCALE:
+                zeros += SCALES[self._take().text]
+            self._emit(NUMBER, 0, token, token.text, self._base)
+            if zeros:
+                self._emit(NUMBER, 0, token, f"1e{zeros}")
+                self._emit("mul", 2, token)
+            if above is not None:
+                # In speech 3万5 is 35,000, so a bare end must fill its places.
+                places = zeros + len(token.text.partition(".")[0].replace(",", ""))
+                if places > above or (not zeros and places < above):
+                    fault = ReadError(
+                        "This mix of digits and words is unclear. Write it in digits."
+                    )
+                    raise self._source.locate(fault, token.position)
+                self._emit("add", 2, token)
+            if not zeros or self._peek().kind is not Kind.NUMBER:
+                return
+            above = zeros
+
+    def _name(self) -> None:
+        token = self._take()
+        shorthand = None if token.text in self._names else _SHORTHAND.fullmatch(token.text)
+        if not shorthand:
+            self._emit(NAME, 0, token, token.text if token.text in self._names else ANSWER)
+            return
+        # Mersenne numbers are 2^n − 1, and repunits (10^n − 1)/9.
+        for text in ("2" if shorthand[1] == "M" else "10", shorthand[2]):
+            self._emit(NUMBER, 0, token, text)
+        self._emit("pow", 2, token)
+        self._emit(NUMBER, 0, token, "1")
+        self._emit("sub", 2, token)
+        if shorthand[1] == "R":
+            self._emit(NUMBER, 0, token, "9")
+            self._emit("/", 2, token)
+
+    def _call(self, name: str) -> None:
+        token, bracket = self._take(), self._take()
+        self._chain()
+        spacings = []
+        while self._skip(","):
+            argument = self._peek()
+            if not argument.spaced and re.match(r"0[0-9]{2}", argument.text):
+                raise self._refuse(
+                    ReadError("Inside a call, a comma separates arguments. Don't group with it.")
+                )
+            is_group = self._peek(-2).kind is Kind.NUMBER and re.fullmatch(r"\d{3}", argument.text)
+            spacings.append("spaced" if argument.spaced else "group" if is_group else "")
+            self._chain()
+        self._close(_BRACKETS[bracket.text])
+        count, allowed = len(spacings) + 1, vocabulary.FUNCTIONS[name]
+        if count not in allowed:
+            raise self._source.locate(_wrong_count(token.text, allowed), token.position)
+        if {"spaced", "group"} <= set(spacings):
+            self._warn(Message("every comma inside a call separates two arguments"))
+        if name in ("gcd", "lcm"):
+            for _ in range(count - 1):
+                self._emit(name, 2, token)
+        else:
+            self._emit("powmod" if (name, count) == ("pow", 3) else name, count, token)
+
+
+def _wrong_count(name: str, allowed: range) -> ReadError:
+    wanted = Message("{least} or more", least=allowed[0])
+    return ReadError(
+        "The number of arguments to {name} must be {wanted}.",
+        name=name,
+        wanted="–".join(map(str, allowed)) if len(allowed) < 3 else wanted,
+    )

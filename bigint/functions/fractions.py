@@ -2,11 +2,11 @@
 
 from bigint.control import portion
 from bigint.errors import DivisionByZeroError, DomainError
-from bigint.functions.divisors import gcd
+from bigint.functions.rationals import reduced
 from bigint.integer import BigInt, magnitude, require_room, times_power_of_ten, to_float
 from bigint.limbs.base import trailing_zeros
 from bigint.limbs.digits import to_digits
-from bigint.values import DecimalNumber, Ratio
+from bigint.values import DecimalNumber, Rational
 
 MAX_PERIOD = 1_000_000
 
@@ -27,7 +27,7 @@ def with_period(number: BigInt | DecimalNumber, period: BigInt | None) -> Decima
     return DecimalNumber(decimal.digits, decimal.places, int(period))
 
 
-def to_fraction(decimal: DecimalNumber) -> BigInt | Ratio:
+def to_fraction(decimal: DecimalNumber) -> Rational:
     """In lowest terms. Shifting by one period and subtracting cancels the endless tail."""
     numerator, denominator = decimal.digits, BigInt(1)
     with portion(0):
@@ -35,10 +35,7 @@ def to_fraction(decimal: DecimalNumber) -> BigInt | Ratio:
             numerator -= times_power_of_ten(numerator, -decimal.period)
             denominator = times_power_of_ten(denominator, decimal.period) - 1
         denominator = times_power_of_ten(denominator, decimal.places - decimal.period)
-    with portion(0.95):
-        divisor = gcd(numerator, denominator)
-    numerator, denominator = numerator // divisor, denominator // divisor
-    return numerator if denominator == 1 else Ratio(numerator, denominator)
+    return reduced(numerator, denominator)
 
 
 def decimal_digits(a: BigInt, b: BigInt, places: BigInt | None = None) -> float:

@@ -14,8 +14,9 @@ class Choices:
     pick: int | None = None  # Which of several numbers, from 1.
     join: bool = False
     drop_point: bool = False
-    base: int = 10
+    base: int | None = None  # Left out, it is ten, unless the input hints at another.
     member: int | None = None  # Which file of a zip, from 1. Left out, `pick` decides that.
+    as_list: bool = False  # Ask which number, even where the lines would join.
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,6 @@ class Option:
     label: Message
     preview: str
     choices: Choices
-    flag: str  # The same choice on the command line.
 
 
 class AmbiguousError(ReadError):

@@ -72,6 +72,12 @@ def decode(chunks: Iterator[bytes], notices: list[Message]) -> Iterator[bytes]:
     yield from simplify(codecs.iterdecode(chunks, encoding, "replace"), notices)
 
 
+def is_narrow_text(opening: bytes) -> bool:
+    """Whether a file that begins so is text whose lines can be found without decoding it."""
+    is_binary = opening.startswith(tuple(_SIGNATURES)) or _CONTROLS.search(opening[:_SAMPLE])
+    return not is_binary and _wide_encoding(opening[:_SAMPLE]) is None
+
+
 def _wide_encoding(sample: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if sample.startswith(mark):
@@ -105,7 +111,7 @@ def _narrow_encoding(chunks: deque[bytes]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _plain(character: str) -> str:
+def plain(character: str) -> str:
     if character.isdecimal():
         return str(unicodedata.decimal(character))
     if "\N{FULLWIDTH EXCLAMATION MARK}" <= character <= "\N{FULLWIDTH TILDE}":
@@ -124,11 +130,11 @@ def simplify(texts: Iterable[str], notices: list[Message]) -> Iterator[bytes]:
             text = text if index else text.removeprefix("\N{BYTE ORDER MARK}")
             found = set(_NON_ASCII.findall(text))
             for character in found:
-                if _plain(character) != character:
+                if plain(character) != character:
                     seen.add(character)
-                    text = text.replace(character, _plain(character))
+                    text = text.replace(character, plain(character))
         yield text.encode("utf-8", "replace")
     if any(character.isdecimal() for character in seen):
         notices.append(Message("read other scripts' digits as 0–9"))
-    if any(not _plain(character) for character in seen):
+    if any(not plain(character) for character in seen):
         notices.append(Message("skipped invisible marks"))

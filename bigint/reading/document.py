@@ -1,5 +1,6 @@
 """The whole input as plain text in memory, searched a chunk at a time."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 
@@ -19,6 +20,8 @@ _MAX_PADDING = 3
 
 # Early counts are estimates, or take in a title's digits. The exact count is checked at the end.
 _LEEWAY = 1.01
+
+_OVERLAP = 64  # Between the chunks of a search.
 
 
 @cache
@@ -79,8 +82,8 @@ class Document:
     def __getitem__(self, where: slice) -> bytes:
         return self._buffer[: self._size][where].tobytes()
 
-    def overwrite(self, position: int, character: bytes) -> None:
-        self._buffer[position] = ord(character)
+    def overwrite(self, position: int, text: bytes) -> None:
+        self._buffer.data[position : position + len(text)] = text
 
     def remove(self, position: int) -> None:
         self._size -= 1
@@ -102,6 +105,14 @@ class Document:
             if (found := text.find(wanted)) >= 0:
                 return start + found
             start, size = end, min(4 * size, CHUNK)
+        return stop
+
+    def search(self, pattern: bytes, start: int, stop: int) -> int:
+        """Where a regular expression first matches, or `stop`. A match must be short."""
+        for first in range(start, stop, CHUNK):
+            checkpoint()
+            if found := re.search(pattern, self[first : min(first + CHUNK + _OVERLAP, stop)]):
+                return first + found.start()
         return stop
 
     def after_last(self, members: bytes, start: int, stop: int, *, inside: bool = True) -> int:
@@ -154,6 +165,12 @@ class Document:
         shown = character if character.isprintable() else f"U+{ord(character):04X}"
         return ReadError(
             "“{character}” is not a digit: {place}.", character=shown, place=self.place(position)
+        )
+
+    def formula(self, position: int) -> ReadError:
+        return ReadError(
+            "This is a formula, not a number: {place}. Use eval to work out a formula.",
+            place=self.place(position),
         )
 
     def abbreviated(self, position: int) -> ReadError:

@@ -1,6 +1,11 @@
 """Which layouts are one number, wrapped or grouped, rather than several."""
 
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
 from bigint.errors import Message
+from bigint.reading.stretch import Stretch
 from bigint.reading.survey import ANY, COMMA, DOT, GLUE, NEWLINE, SPACE, TAB, Survey, Widths
 
 LINE_WIDTHS = range(20, 1001)
@@ -8,12 +13,120 @@ SPACED_GROUPS = (3, 4, 5, 10)
 
 _BYTE_GROUPS = (2, 8)  # Also usual in other bases.
 
+# A first line of fewer digits than this may be a count or an index.
+_INDEX_DIGITS = 10
 
-def explain(survey: Survey, base: int, *, indented: bool = False) -> list[Message] | None:
-    """Notices of the wrapping and grouping that make this one number, or None if it isn't one.
+# Enough text to hold the first or last few lines of any wrapped number.
+_END_WINDOW = 8000
 
-    `indented` says that a label or a point takes up part of the first line.
+# No number in a list begins with a zero, but one line or group in ten of a long number does.
+ZERO_LED_LINE = rb"\n[ \t]{0,40}0[ ,._']?\w"
+ZERO_LED_GROUP = rb"[ \t\n]0\w"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """How a stretch is one number."""
+
+    notices: list[Message]
+    places: int | None = None  # The digits after its decimal point, if it has one.
+
+
+def shape(text: Stretch) -> Shape | None:
+    """How this is one number, or None if it isn't."""
+    survey, document, (first, last) = text.survey, text.document, text.ends
+    if text.colons:
+        is_whole = survey.within_lines == GLUE and not text.has(rb"[^:\s][ \t]{0,8}\n")
+        return Shape([]) if is_whole else None
+    if (text.listed and survey.within_lines & COMMA) or _has_line_numbers(text):
+        return None
+    if first > text.start:  # It begins with its point.
+        after = _explain(survey, text.base, indented=True)
+        return None if after is None else Shape(after, survey.digits)
+    notices = _explain(survey, text.base, indented=text.indented)
+    # No grouped number begins with a zero, so 0,125 has a decimal comma.
+    leading_zero = document[first : first + 1] == b"0" and survey.widths[COMMA].count == 2
+    if notices is not None and not leading_zero and text.exponent is None:
+        if survey.broken and not _is_all_one(text):
+            return None
+        return Shape([*notices, Message("skipped a final point")] if last < text.stop else notices)
+    for kind, point in ((DOT, b"."), (COMMA, b",")):
+        if survey.widths[kind].count == 2 and last == text.stop:
+            return _around(text, text.find(point))
+    return None if notices is None else Shape(notices)
+
+
+def _around(text: Stretch, point: int) -> Shape | None:
+    """The shape of a number with a decimal point here."""
+    if text.document[point : point + 2] == b", " or text.survey.is_list:
+        return None
+    notices = []
+    for side in (text.part(text.start, point), text.part(point + 1, text.stop)):
+        explained = _explain(side.survey, text.base, indented=True)
+        if explained is None or (side.survey.broken and body(side).stop < side.stop):
+            return None
+        notices += explained
+    return Shape(notices, side.survey.digits)
+
+
+def body(text: Stretch) -> Stretch:
+    """Wrapped lines without a count or an index above them, or a page number under them."""
+    document, start, stop = text.document, text.start, text.stop
+    top = re.split(rb"([ \t]*[\n\f]\s*)", document[start : min(stop, start + _END_WINDOW)])[:9]
+    end = re.split(rb"([ \t]*[\n\f]\s*)", document[max(start, stop - _END_WINDOW) : stop])[-9:]
+    if len(top) < 5 or len(end) < 5:
+        return text
+    is_short = len(top[0]) < _INDEX_DIGITS and top[0].isalnum()
+    if not text.indented and (is_short or _is_set_off(top, indents=False)):
+        start += len(top[0])
+    if _is_set_off(end[::-1], indents=True):
+        stop -= len(end[-1])
+    return text if (start, stop) == (text.start, text.stop) else text.part(start, stop)
+
+
+def _is_set_off(pieces: list[bytes], *, indents: bool) -> bool:
+    """Whether the first of these lines is narrow, and parted from the rest by a gap of its own.
+
+    The pieces are lines and the gaps between them, in turn.
     """
+    (line, neighbour, *_), (gap, *others) = pieces[::2], pieces[1::2]
+    is_wider = b"\f" in gap or gap.count(b"\n") > min(other.count(b"\n") for other in others)
+    indent, *usual = (len(space.rpartition(b"\n")[2]) for space in (gap, *others))
+    return len(line) < len(neighbour) and (is_wider or (indents and indent > max(usual) + 1))
+
+
+def _is_all_one(text: Stretch) -> bool:
+    """Whether the first and last of these wrapped lines belong with the rest."""
+    middle, lines = body(text), text.survey.widths[NEWLINE]
+    if middle is text:
+        return True
+    # We write a short line above full ones, when a group is as wide as a line.
+    is_ours = lines.last == lines.widest and not text.survey.within_lines
+    gapless = middle.stop == text.stop and middle.start == text.start + lines.first + 1
+    return is_ours and gapless and not is_counted(text)
+
+
+def is_counted(text: Stretch) -> bool:
+    """Whether the first line counts the cases under it, which have up to four lines each."""
+    count = re.match(rb"([1-9]\d{0,8})[ \t]*\n", text.document[text.start : text.start + 40])
+    rest = text.survey.widths[NEWLINE].count - 1
+    if not count or text.has(ZERO_LED_LINE):
+        return False
+    return any(rest == int(count[1]) * lines for lines in range(1, 5))
+
+
+def _has_line_numbers(text: Stretch) -> bool:
+    if not text.survey.broken or not text.survey.within_lines & SPACE:
+        return False
+    opening = text.document[text.start : min(text.start + _END_WINDOW, text.stop)]
+    numbers = [line.split()[0] for line in opening.split(b"\n") if line.strip()][:5]
+    if len(numbers) < 3 or not all(len(number) < 13 and number.isdigit() for number in numbers):
+        return False
+    return all(int(after) - int(before) == 1 for before, after in pairwise(numbers))
+
+
+def _explain(survey: Survey, base: int, *, indented: bool) -> list[Message] | None:
+    """Notices of the wrapping and grouping that make this one number, or None if they don't."""
     if not _lines_join(survey, indented) or not is_grouped(survey, base):
         return None
     notices = []
@@ -53,7 +166,7 @@ def is_grouped(survey: Survey, base: int) -> bool:
     # A line may have been broken at a separator, which it then stands for, or inside a group.
     for groups in (survey.widths[ANY], survey.widths[kind]):
         if kind == SPACE:
-            sizes = SPACED_GROUPS + _BYTE_GROUPS * (base != 10)
+            sizes = SPACED_GROUPS if base == 10 else SPACED_GROUPS + _BYTE_GROUPS
             if survey.within_lines & TAB and (groups.count == 2 or survey.digits < LINE_WIDTHS[0]):
                 return False  # A row of a spreadsheet.
             if any(_from_right(groups, size) or _from_left(groups, size) for size in sizes):

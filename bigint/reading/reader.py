@@ -1,8 +1,7 @@
 """The one reader behind typing, pasting, dropping, loading and the command line.
 
-It reads a number and says what it skipped or interpreted, or it asks, or it refuses. It never
-strips what it doesn't understand. The stages, in order: sources, decoding, document, scanner,
-passages, candidates, splitting, bases. docs/reading.md lists the forms.
+It reads a number and says what it skipped or interpreted, or it asks, or it refuses.
+docs/reading.md lists the forms.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,27 +15,30 @@ from bigint.control import memory_guard, portion, require_digits, require_memory
 from bigint.errors import Message, ReadError
 from bigint.integer import BigInt, from_limbs, magnitude, times_power_of_ten
 from bigint.limbs.base import trailing_zeros
-from bigint.reading import layout, questions
-from bigint.reading.candidates import Candidate
+from bigint.reading import forms, layout, lists, questions
+from bigint.reading.blocks import Block, find_blocks
 from bigint.reading.choices import Choices
 from bigint.reading.decoding import decode, simplify
 from bigint.reading.document import Document
-from bigint.reading.passages import Passage, number_bytes
-from bigint.reading.scanner import Scan
+from bigint.reading.positions import remove_positions
 from bigint.reading.sources import CHUNK, Source, open_file, unpack
-from bigint.reading.splitting import is_table, split
-from bigint.values import DecimalNumber
+from bigint.reading.stretch import Stretch, number_bytes
+from bigint.values import DecimalNumber, Value
 
 _NO_CHOICES = Choices()
 _LISTED_RANGES = 4
+_QUOTED = 60  # A notice quotes this many characters of what it skipped.
 _DROPPED = Message("dropped the decimal point")
 
 
 @dataclass(frozen=True)
 class Reading:
-    value: BigInt | DecimalNumber  # The second only where decimals were asked for.
+    value: Value  # From the reader, an integer, or a decimal where those were asked for.
     notices: Sequence[Message] = ()
+    warnings: Sequence[Message] = ()  # Why the value may not be the one that was meant.
     picked: bool = False  # The input held several numbers, and `pick` chose among them.
+    may_be_a_list: bool = False
+    wrappers: tuple[str, str] = ("", "")  # What was skipped before and after the digits.
     checked: bool | None = None  # For an expression, whether all of its steps were.
 
 
@@ -56,17 +58,18 @@ def read_stream(
     stream: IO[bytes], choices: Choices = _NO_CHOICES, *, decimals: bool = False
 ) -> Reading:
     with memory_guard():
-        with portion(0.3 if choices.base == 10 else 0.01):
+        with portion(0.3 if choices.base in (None, 10) else 0.01):
             source = unpack(stream, choices)
-            document = Document(_decoded(source), source.size)
+            document = Document(decoded(source), source.size)
         with portion(1):
             reading = _Reader(document, source.choices, decimals, source.notices).read()
     return replace(reading, picked=True) if source.choices != choices else reading
 
 
-def _decoded(source: Source) -> Iterator[bytes]:
+def decoded(source: Source) -> Iterator[bytes]:
     for index, file in enumerate(source.files):
-        yield b"\n" * bool(index)
+        if index:
+            yield b"\n"
         yield from decode(file, source.notices)
 
 
@@ -77,36 +80,59 @@ class _Reader:
     decimals: bool
     notices: list[Message]
 
+    @property
+    def _base(self) -> int:
+        return self.choices.base or 10
+
     def read(self) -> Reading:
+        choices = self.choices
         period = self._take_period() if self.decimals else 0
         with portion(0.02):
-            passages = self._passages()
-        wholes = [Candidate.of(self.document, passage) for passage in passages]
+            has_positions = self._base == 10 and remove_positions(self.document)
+            blocks = self._blocks()
+        if has_positions:
+            self.notices.append(Message("skipped the column of positions"))
+        wholes = [block.stretch(self.document) for block in blocks]
         for whole in wholes:
             with portion(0.02 / len(wholes)):
                 whole.check()
-        self._note_prose(passages)
-        pick, only = self.choices.pick, wholes[0] if len(wholes) == 1 else None
-        if self.choices.join and not (only and only.shape and not only.may_be_a_pair):
-            return self._joined(wholes)
-        if pick is not None and len(list(islice(split(wholes, self.choices.base), 2))) > 1:
-            return replace(self._single(self._picked(wholes, pick), period), picked=True)
-        if only is None or only.shape is None:
-            raise questions.which_number(split(wholes, self.choices.base), self.choices)
-        self._note_wrappers(passages[0])
-        return self._single(only, period)
+        self._note_text(blocks)
+        only = wholes[0]
+        shape = layout.shape(only) if len(wholes) == 1 else None
 
-    def _passages(self) -> list[Passage]:
+        numbers = lists.split(wholes, self._base)
+        if choices.pick is not None and len(first := list(islice(numbers, 2))) > 1:
+            number = self._picked(chain(first, numbers), choices.pick)
+            return replace(self._single(number, number.label, period), picked=True)
+        if choices.join and (shape is None or lists.may_be_a_pair(only)):
+            return self._joined(wholes)
+        if shape is None or choices.as_list:
+            raise questions.which_number(lists.split(wholes, self._base), choices)
+        wrappers = self._note_wrappers(blocks[0])
+        label = blocks[0].head.label or "".join(blocks[0].heading[-1:])
+        reading = replace(self._single(only, label, period), wrappers=wrappers)
+        is_certain = choices.join or shape.places or has_positions
+        if not is_certain and (count := lists.list_length(only)):
+            doubt = Message("it may be {count:,} numbers rather than one", count=count)
+            return replace(reading, warnings=[doubt], may_be_a_list=True)
+        if blocks[0].length < forms.LONG and blocks[0].has_rivals:
+            return replace(reading, warnings=[Message("the skipped text holds numbers too")])
+        return reading
+
+    def _blocks(self) -> list[Block]:
+        document = self.document
         try:
-            passages = Scan(self.document, self.choices.base).run()
-            if passages:
-                return passages
-            start, stop = self.document.strip(0, len(self.document))
+            if blocks := find_blocks(document, self._base):
+                return blocks
+            start, stop = document.strip(0, len(document))
             if start == stop:
                 raise ReadError("There is no number: the input is empty.")
-            raise ReadError("There is no number here: {place}.", place=self.document.place(start))
+            line = document[start : start + 200].decode("utf-8", "ignore")
+            if forms.longest_figure(line) and forms.fits(forms.Role.FORMULA, line):
+                raise document.formula(start)
+            raise ReadError("There is no number here: {place}.", place=document.place(start))
         except ReadError as error:
-            raise questions.is_it_hexadecimal(self.document, self.choices) or error from None
+            raise questions.about_letters(document, self.choices) or error from None
 
     def _take_period(self) -> int:
         """Take the brackets out of a decimal such as 0.1(6), and count the digits they held."""
@@ -118,15 +144,15 @@ class _Reader:
         before = document.after_last(alphabet(10) + b" \t\n\\", 0, start - 1, inside=False)
         if document[start - 1 : start] != b"(" or document[before - 1 : before] not in (b".", b","):
             return 0
-        period = Candidate(document, start, stop - 1, 10).survey.digits
+        period = Stretch(document, start, stop - 1, 10).survey.digits
         document.overwrite(before - 1, b".")  # Before a period, a comma can't be grouping.
         document.remove(stop - 1)
         document.remove(start - 1)
         return period
 
-    def _picked(self, wholes: list[Candidate], pick: int) -> Candidate:
+    def _picked(self, numbers: Iterator[Stretch], pick: int) -> Stretch:
         count = 0
-        for count, number in enumerate(split(wholes, self.choices.base), 1):
+        for count, number in enumerate(numbers, 1):
             if count == pick:
                 self.notices.append(Message("took number {number:,} of several", number=pick))
                 self._require_digits_only(number)
@@ -136,16 +162,17 @@ class _Reader:
             "There is no number {pick:,}: the input holds {count:,}.", pick=pick, count=count
         )
 
-    def _require_digits_only(self, number: Candidate) -> None:
-        allowed = number_bytes(number.base, number.colons)
-        foreign = self.document.find(allowed, number.start, number.stop, inside=False)
+    def _require_digits_only(self, number: Stretch) -> None:
+        foreign = number.find(number_bytes(number.base, number.colons), inside=False)
         if foreign < number.stop:
             raise self.document.stray(foreign)
 
-    def _single(self, number: Candidate, period: int) -> Reading:
-        shape = number.shape
+    def _single(self, number: Stretch, label: str, period: int) -> Reading:
+        shape = layout.shape(number)
         if shape is None:
             raise questions.unexplained(number)
+        if question := questions.about_the_label(number, label, self.choices):
+            raise question
         self.notices += shape.notices
         places = shape.places or 0
         if number.exponent is not None:
@@ -179,21 +206,22 @@ class _Reader:
             self.notices.append(Message("applied the exponent"))
         return Reading(times_power_of_ten(mantissa, exponent), self.notices)
 
-    def _joined(self, wholes: list[Candidate]) -> Reading:
+    def _joined(self, wholes: list[Stretch]) -> Reading:
         is_grouped = all(layout.is_grouped(whole.survey, whole.base) for whole in wholes)
         parts = wholes
-        if not is_grouped and is_table(wholes):
-            parts = list(split(wholes, self.choices.base))
+        if not is_grouped and lists.is_indexed(wholes):
+            parts = list(lists.split(wholes, self._base))
         for part in parts:
-            self._require_digits_only(part)
-            differs = part.base != parts[0].base or (part.negative and part is not parts[0])
+            is_signed = part.has(rb"[-+]") or (part.negative and part is not parts[0])
+            differs = is_signed or part.base != parts[0].base
             if differs or part.exponent is not None:
                 raise ReadError(
                     "These numbers can't be joined, as one has its own sign, base or exponent: "
                     "{place}.",
                     place=self.document.place(part.start),
                 )
-            has_point = self.document.find(b".", part.start, part.stop) < part.stop
+            self._require_digits_only(part)
+            has_point = part.find(b".") < part.stop
             if has_point and not layout.is_grouped(part.survey, part.base):
                 if not self.choices.drop_point:
                     raise questions.about_the_point(part, self.choices)
@@ -201,7 +229,7 @@ class _Reader:
         self.notices.append(Message("joined several numbers, as asked"))
         return Reading(self._value(parts), self.notices)
 
-    def _value(self, parts: list[Candidate]) -> BigInt:
+    def _value(self, parts: list[Stretch]) -> BigInt:
         first = parts[0]
         count = sum(part.survey.digits for part in parts)
         with portion(1):
@@ -214,22 +242,23 @@ class _Reader:
             self.notices.append(Message("skipped leading zeros"))
         return value
 
-    def _note_wrappers(self, passage: Passage) -> None:
-        document, head = self.document, passage.head
-        if head.sign and document[head.start : min(head.stop, head.start + 2)] in (b"", b"\\"):
+    def _note_wrappers(self, block: Block) -> tuple[str, str]:
+        document, head, tail = self.document, block.head, block.tail
+        if head.sign and document[head.first : min(head.last, head.first + 2)] in (b"", b"\\"):
             self.notices.append(Message("took the sign from the line before the digits"))
-        before = head.label + head.opening.decode()
-        after = document[max(passage.stop, passage.outer_stop - 30) : passage.outer_stop]
-        if passage.exponent is not None:
-            after = passage.tail.suffix + passage.tail.closing
-        for text in (before.strip(), after.decode("utf-8", "ignore").strip()):
-            if text:
-                shown = "".join(filter(str.isprintable, text[:30])) + "…" * (len(text) > 30)
-                self.notices.append(Message("skipped “{text}”", text=shown))
+        after = document[tail.last : tail.stop].decode("utf-8", "ignore")
+        if tail.exponent is not None:
+            after = after[1:].lstrip("+-").lstrip("0123456789")
+        wrappers = head.label + head.opening, after
+        for text in filter(None, map(str.strip, wrappers)):
+            shown = "".join(c if c.isprintable() else " " for c in text)
+            shown = shown if len(shown) <= _QUOTED else shown[:_QUOTED] + "…"
+            self.notices.append(Message("skipped “{text}”", text=shown))
+        return wrappers
 
-    def _note_prose(self, passages: list[Passage]) -> None:
+    def _note_text(self, blocks: list[Block]) -> None:
         document = self.document
-        edges = [0, *chain(*((p.outer_start, p.outer_stop) for p in passages)), len(document)]
+        edges = [0, *chain(*((b.head.start, b.tail.stop) for b in blocks)), len(document)]
         gaps = (document.strip(*gap) for gap in zip(edges[::2], edges[1::2], strict=True))
         ranges: list[str] = []
         line, position = 1, 0
@@ -238,7 +267,7 @@ class _Reader:
                 first = line + document.count_lines(position, start)
                 line, position = first + document.count_lines(start, stop), stop
                 ranges.append(f"{first}–{line}" if first < line else f"{first}")
-        listed = ", ".join(ranges[:_LISTED_RANGES]) + "…" * (len(ranges) > _LISTED_RANGES)
+        listed = ", ".join(ranges[:_LISTED_RANGES]) + ("…" if len(ranges) > _LISTED_RANGES else "")
         if listed.isdigit():
             self.notices.append(Message("skipped the text on line {line}", line=listed))
         elif listed:

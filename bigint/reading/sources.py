@@ -20,6 +20,7 @@ from bigint.reading.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 CHUNK = 1 << 18
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bzip2", b"\xfd7zXZ\x00": "xz"}
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 
 
@@ -47,6 +48,10 @@ def open_file(path: Path) -> Iterator[IO[bytes]]:
         raise ReadError("Can't read “{name}”: {reason}.", name=name, reason=reason) from None
 
 
+def is_archive(head: bytes) -> bool:
+    return head.startswith((*_ZIP, *_COMPRESSIONS))
+
+
 def unpack(stream: IO[bytes], choices: Choices) -> Source:
     """The text in a stream, whose container is told by its first bytes."""
     if stream.seekable():
@@ -57,7 +62,7 @@ def unpack(stream: IO[bytes], choices: Choices) -> Source:
     else:
         head, size = stream.read(8), 0
         rest = _chunks(stream)
-        if not head.startswith((b"PK", *_COMPRESSIONS)):
+        if not is_archive(head):
             return Source([_prepend(head, rest)], choices)
         stream = io.BytesIO(b"".join(_prepend(head, rest)))  # Archives need to seek.
         return unpack(stream, choices)
@@ -65,7 +70,7 @@ def unpack(stream: IO[bytes], choices: Choices) -> Source:
     def progress() -> float:
         return stream.tell() / size if size else 0
 
-    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if head.startswith(_ZIP):
         return _unzip(stream, choices, progress)
     for magic, name in _COMPRESSIONS.items():
         if head.startswith(magic):
@@ -212,7 +217,7 @@ def _which_member(
             opening = packed.read(80).decode("ascii", "ignore")
         preview = "".join(filter(str.isprintable, opening))[:24] + "…" * (member.file_size > 24)
         label = Message("File {number}: {name}", number=number, name=member.filename[-60:])
-        options.append(Option(label, preview, replace(choices, member=number), f"--pick {number}"))
-    joined = Option(Message("Join them all"), "", replace(choices, join=True), "--join")
+        options.append(Option(label, preview, replace(choices, member=number)))
+    joined = Option(Message("Join them all"), "", replace(choices, join=True))
     question = AmbiguousError("The zip archive holds {count:,} files.", count=len(members))
     return question.offering(*options, joined)

@@ -80,6 +80,11 @@ class Survey:
         for widths in self.widths.values():
             widths.finish(self.digits)
 
+    @property
+    def is_list(self) -> bool:
+        """Whether it has a gap that never stands inside a number."""
+        return bool(self.within_lines & LIST)
+
     def _measure(self, text: bytes, base: int) -> None:
         codes = np.frombuffer(text, np.uint8)
         if base == 10:

@@ -18,11 +18,14 @@ class Format:
     group: int = 0  # Digits to a group, counted from the units; 0 for none.
 
 
-def write(values: Sequence[Value], style: Format) -> Iterator[bytes]:
-    """The text of the values in chunks, each ending in a newline. Only integers are laid out."""
+def write(values: Sequence[Value], style: Format, *, alone: bool = True) -> Iterator[bytes]:
+    """The text of the values in chunks, each ending in a newline. Only integers are laid out.
+
+    `alone` says that the file will hold no other values.
+    """
     # The reader joins plain lines only of the usual widths, and couldn't tell where one wrapped
     # value ends and the next begins. Lines that end in a backslash leave no doubt.
-    plain = style.wrap <= LINE_WIDTHS[-1] and len(values) == 1
+    plain = style.wrap <= LINE_WIDTHS[-1] and len(values) == 1 and alone
     for value in values:
         with portion(0 if style.base == 10 else 0.95 / len(values)):
             spelling = Spelling(value, style.base)

@@ -24,7 +24,7 @@ from app.main import apply_arguments, parse_arguments
 from app.operand import EDITOR_LIMIT
 from app.widgets import exporter
 from bigint import control, integer
-from bigint.expressions.evaluation import read_operand
+from bigint.expressions.typed import read_typed
 from bigint.functions.division import Rounding
 from bigint.operations import OPERATIONS
 from bigint.reading.choices import Choices
@@ -145,12 +145,12 @@ def test_faults_appear_beside_their_field_and_nothing_is_lost(user, tmp_path):
     user.calculate("add", "12", "0")
     user.calculate("div")
     assert (user.b.fault.text(), user.a.fault.isVisible()) == ("Can't divide by zero.", False)
-    user.calculate("add", "1x23456")
+    user.calculate("add", "1q23456")
     assert "column 2" in user.a.fault.text()
     assert not user.b.fault.isVisible()
     user.load(user.b, tmp_path / "absent.txt")
     assert "no file" in user.b.fault.text()
-    assert (user.a.editor.toPlainText(), user.b.editor.toPlainText()) == ("1x23456", "0")
+    assert (user.a.editor.toPlainText(), user.b.editor.toPlainText()) == ("1q23456", "0")
     assert user.shown == ["12"]
 
 
@@ -333,8 +333,8 @@ def test_too_much_for_the_clipboard_offers_to_save(user, tmp_path, monkeypatch):
 def test_expressions_and_ans(user):
     user.calculate("mul", "2^100", "3")
     assert (user.results.formula.text(), user.a.count.text()) == ("(2^100) × 3", "31 digits")
-    user.calculate("add", "ans / 2^100", "1/2")
-    assert "doesn't divide exactly" in user.b.fault.text()
+    user.calculate("add", "ans / 2^100", "1/0")
+    assert "divide by zero" in user.b.fault.text()
     user.calculate("add", "ans / 2^100", "1")
     assert user.shown == ["4"]
 
@@ -388,7 +388,7 @@ def test_the_formula_is_true_as_written(user, text, formula):
     user.calculate("neg", "5")
     user.calculate("mul", text, "3")
     assert user.results.formula.text() == formula
-    assert user.shown == [str(read_operand(formula, Choices(), Rounding.TRUNC).value)]
+    assert user.shown == [str(read_typed(formula, Choices(), Rounding.TRUNC).value)]
 
 
 @pytest.mark.parametrize("before", ["", "5"])

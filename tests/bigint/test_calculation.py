@@ -9,7 +9,7 @@ from bigint import BigInt, control, integer
 from bigint.calculation import calculate
 from bigint.errors import CheckError, DomainError, OutOfMemoryError, TooLargeError
 from bigint.functions.division import Rounding
-from bigint.operations import OPERATIONS
+from bigint.operations import EXACT_DIVISION, OPERATIONS
 from bigint.values import DecimalNumber, Ratio
 from tests.numbers import integers
 
@@ -33,7 +33,7 @@ def spoil(value):
 @pytest.mark.parametrize("operation", OPERATIONS.values(), ids=OPERATIONS)
 def test_checked_is_claimed_exactly_where_a_wrong_result_is_caught(operation):
     if not calculate(operation, sample(operation)).checked:
-        assert operation.name in ("show", "gcd", "lcm", "powmod", "isprime")
+        assert operation.name in ("eval", "show", "gcd", "lcm", "powmod", "isprime")
         return
     for index in range(len(operation.results)):
 
@@ -117,6 +117,16 @@ def test_the_limit_is_exact(monkeypatch):
         calculate(OPERATIONS["inc"], [BigInt(10**10 - 1)])
 
 
+@pytest.mark.parametrize("name", ["add", "sub", "mul", "neg", "abs", "/"])
+def test_a_wrong_fraction_is_caught(name):
+    operation = OPERATIONS.get(name, EXACT_DIVISION)
+    operands = [Ratio(BigInt(-2), BigInt(3)), Ratio(BigInt(5), BigInt(7))]
+    (right,) = calculate(operation, operands).values
+    for wrong in (spoil(right), replace(right, denominator=right.denominator + 1)):
+        with pytest.raises(CheckError):
+            calculate(replace(operation, compute=lambda *_, wrong=wrong: wrong), operands)
+
+
 def test_running_out_of_memory_is_our_own_error():
     operation = replace(OPERATIONS["abs"], compute=lambda _: np.empty(2**60, np.uint8))
     with pytest.raises(OutOfMemoryError, match="ran out of memory"):
@@ -126,7 +136,7 @@ def test_running_out_of_memory_is_our_own_error():
 @pytest.mark.parametrize("second", [None, DecimalNumber(BigInt(15), 1)])
 def test_a_missing_or_fractional_operand_is_named(second):
     with pytest.raises(DomainError) as caught:
-        calculate(OPERATIONS["add"], [BigInt(1), second])
+        calculate(OPERATIONS["gcd"], [BigInt(1), second])
     assert caught.value.operand == 1
 
 

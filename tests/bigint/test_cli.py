@@ -29,14 +29,6 @@ KNOWN = [
 ]
 
 
-@pytest.fixture
-def run(capsys):
-    def run(*arguments):
-        return main([str(argument) for argument in arguments]), *capsys.readouterr()
-
-    return run
-
-
 @pytest.mark.parametrize(("call", "answer"), KNOWN, ids=[call[:40] for call, _ in KNOWN])
 def test_known_answers(run, call, answer):
     status, out, err = run(*call.split())

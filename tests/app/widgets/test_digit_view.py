@@ -12,7 +12,7 @@ from app import wording
 from app.widgets.digit_grid import DigitGrid
 from bigint import BigInt
 from bigint.integer import from_limbs
-from bigint.reading import inspection
+from bigint.writing import inspection
 from bigint.writing.spelling import Spelling
 
 DIGITS = "1234567890" * 900 + "777" + "1234567890" * 900 + "777"

@@ -1,76 +1,228 @@
+import math
+import random
+import re
+from contextlib import suppress
+from fractions import Fraction
+
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bigint import BigInt, BigIntError
-from bigint.errors import TooLargeError
-from bigint.expressions.evaluation import interpret, read_operand
-from bigint.expressions.parser import MAX_DEPTH, MAX_LENGTH
+from bigint import BigInt, BigIntError, control, integer
+from bigint.errors import DivisionByZeroError, TooLargeError
+from bigint.expressions.parser import MAX_DEPTH
+from bigint.expressions.typed import read_typed
 from bigint.functions.division import Rounding
 from bigint.reading.choices import AmbiguousError, Choices
+from bigint.writing.spelling import Spelling
 
 
-def value(text, rounding=Rounding.TRUNC):
-    return read_operand(text, Choices(), rounding).value
+def read(text, rounding=Rounding.TRUNC, base=None, fractions=True, **names):
+    names = {name: BigInt(value) for name, value in names.items()}
+    return read_typed(text, Choices(base=base), rounding, names, fractions=fractions)
+
+
+def value(text, rounding=Rounding.TRUNC, **options):
+    return Fraction(Spelling(read(text, rounding, **options).value).text())
+
+
+VALUES = {
+    # Operators
+    "2^100": 2**100,
+    "12*34": 408,
+    "2**10 × 3 − 1": 3071,
+    "3·2^5+1": 97,
+    "2^7 – 1": 127,
+    "9 — 4": 5,
+    "12 x 34": 408,
+    "3x4X5": 60,
+    "2 x -3": -6,
+    "2x(3+4)": 14,
+    "(2^64-1):3": (2**64 - 1) // 3,
+    "2^20 : 4": 2**18,
+    "12 ÷ 4 / 3": 1,
+    "2 \\times 3": 6,
+    "5 // 2": 2,
+    "-7 // 2": -3,
+    "-7 % 2": -1,
+    "10 - 3 - 2": 5,
+    "2*-3": -6,
+    "-3!": -6,
+    "2^3!": 64,
+    "(3!)!": 720,
+    "（１＋２）＊３": 9,
+    "[1+2]*{3}": 9,
+    # Remainders
+    "100 mod 7": 2,
+    "100 MODULO 7": 2,
+    "5^3mod7": 6,
+    "mod(7, 4)": 3,
+    "7^100 + 1 (mod 13)": (7**100 + 1) % 13,
+    "7^(10^12) % 13": 9,
+    "7^7^7^7 mod 10": 3,
+    "9^9^9^9 mod 1000": 289,
+    "2^-1 mod 7": 4,
+    "(10^10)! mod 7": 0,
+    "pow(4,13,497)": 445,
+    # Equals signs
+    "2^10=": 1024,
+    "2^10 = ?": 1024,
+    "=2^10": 1024,
+    "5!=": 120,
+    "n = 2^61-1": 2**61 - 1,
+    # Powers and roots
+    "2¹⁰": 1024,
+    "2^{10}": 1024,
+    "2⁻³": Fraction(1, 8),
+    "-2²": -4,
+    "2³!": 40320,
+    "2^3²": 512,
+    "1.5×10⁶": 1_500_000,
+    "2.5*10^6": 2_500_000,
+    "√144": 12,
+    "√2^10": 32,
+    "∛-27": -3,
+    "√(1/4)": Fraction(1, 2),
+    "8^(-2/3)": Fraction(1, 4),
+    "isqrt(99)": 9,
+    "iroot(99, 3)": 4,
+    # Implicit products
+    "4(5)": 20,
+    "(2)(3)4": 24,
+    "2√9": 6,
+    "2^3(4)": 32,
+    "2fib(10)": 110,
+    # Numbers
+    "1,000 * 3": 3000,
+    "1 000 000 + 1": 1_000_001,
+    "1.000.000+1'000": 1_001_000,
+    "1,000.50*2": 2001,
+    "0xFF + 0xfe": 509,
+    "0xfe+1e3+1_000": 2254,
+    "1e+3": 1000,
+    "1e-3": Fraction(1, 1000),
+    "3万+1": 30_001,
+    "2亿": 200_000_000,
+    "1.5万亿": 15 * 10**11,
+    "1亿2345万6789": 123_456_789,
+    "3 million": 3_000_000,
+    "2 billion 500 million / 5": 500_000_000,
+    "M127": 2**127 - 1,
+    "M7:127": 1,
+    "R19": (10**19 - 1) // 9,
+    # Functions
+    "gcd(12,345)": 3,
+    "gcd(12, 18, 27)": 3,
+    "lcm(2,3,4,5)": 60,
+    "gcd((1,000), 250)": 250,
+    "GCD(12, 18) + powmod(4, 13, 497)": 451,
+    "wrapsub(1, 2) + wrapsub(1, 2, 10)": 10008,
+    "factorial(5)": 120,
+    "fibonacci(10)": 55,
+    "comb(10, 3)": 120,
+    "floor(-22/7) + 10ceil(22/7)": 36,
+    "abs(-1/2)": Fraction(1, 2),
+    "sqrt(16):2": 2,
+    # Fractions
+    "22/7": Fraction(22, 7),
+    "-6/4": Fraction(-3, 2),
+    "1/3 + 1/6": Fraction(1, 2),
+    "1.5": Fraction(3, 2),
+    "1.5*2": 3,
+    "0.1 + 0.2": Fraction(3, 10),
+    "0.1(6) * 6": 1,
+    "0.(3)+0.(6)": 1,
+    "2^-3": Fraction(1, 8),
+    "7/2*2": 7,
+    # What other programs print
+    "Total: 7": 7,
+    "%1 = 123": 123,
+    "Out[1]= 123": 123,
+    "结果：123。": 123,
+    "x = 123;": 123,
+    # Length and depth
+    "1" + "+1" * 3000: 3001,
+    "(10^2000" + "+1" * 3000 + ") % 10^4": 3000,
+    "(" * MAX_DEPTH + "1" + ")" * MAX_DEPTH: 1,
+    "abs(" * MAX_DEPTH + "1" + ")" * MAX_DEPTH: 1,
+}
+
+
+@pytest.mark.parametrize("text", VALUES, ids=lambda text: text[:24])
+def test_what_people_type(text):
+    assert value(text) == VALUES[text]
+    assert not read(text).warnings
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("text", "expected", "words"),
     [
-        ("2**10 × 3 − 1", 3071),
-        ("-3!", -6),
-        ("2^3!", 64),
-        ("(3!)!", 720),
-        ("12 ÷ 4 / 3", 1),
-        ("5 // 2", 2),
-        ("-7 // 2", -3),
-        ("-7 % 2", -1),
-        ("10 - 3 - 2", 5),
-        ("2*-3", -6),
-        ("GCD(12, 18) + powmod(4, 13, 497)", 451),
-        ("wrapsub(1, 2) + wrapsub(1, 2, 10)", 10008),
-        ("sqrt(99)", 9),
-        ("0xfe+1e3+1_000", 2254),
-        ("（１＋２）＊３", 9),
-        ("1,234", 1234),
-        ("1e+3", 1000),
-        ("1" + "+1" * 3000, 3001),
-        ("(" * MAX_DEPTH + "1" + ")" * MAX_DEPTH, 1),
-        ("abs(" * MAX_DEPTH + "1" + ")" * MAX_DEPTH, 1),
+        ("sqrt(2)*10^20", 10**20, "position 1.*rounded down"),
+        ("1 + √99", 10, "position 5.*rounded down"),
+        ("root(-30, 3)", -3, "rounded toward zero"),
+        ("2^7-1 mod 10", 127, "add brackets"),
+        ("100 mod 10+3", 3, "add brackets"),
+        ("gcd(1,500, 250)", 1, "comma"),
+        ("5 -3", 2, "list"),
     ],
-    ids=lambda case: str(case)[:20],
 )
-def test_values(text, expected):
+def test_a_value_that_may_not_be_the_one_meant_has_a_warning(text, expected, words):
+    (warning,) = read(text).warnings
     assert value(text) == expected
-
-
-def test_division_follows_the_rounding_rule():
-    assert value("-7 // 2 * 10 + -7 % 2", Rounding.FLOOR) == -39
-
-
-def test_ans_is_the_last_result():
-    assert interpret("(10^2 + 7) * ans", Choices()).read(Rounding.TRUNC, BigInt(3)).value == 321
+    assert re.search(words, str(warning))
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("1 + 7/2", "doesn't divide exactly.*position 6"),
         ("1 + 1/0", "divide by zero.*position 6"),
+        ("7^(10^12) % 0", "divide by zero"),
+        ("0^-1", "Zero has no negative"),
+        ("(1/2)!", "needs an integer.*position 6"),
+        ("7.5 mod 2", "needs an integer"),
+        ("2^0.5", "no exact value"),
+        ("2^-1 mod 4", "no inverse"),
         ("2 +", "Expected a number at the end"),
         ("(2 + 3", r"Expected “\)” at the end"),
-        ("2 (3)", "Expected an operator at position 3"),
-        ("1 + foo(2)", "no function “foo” at position 5"),
-        ("isprime(7) + 1", "no function"),
-        ("gcd(1)", "must be 2"),
-        ("2^-(10^20)", "negative exponent"),
+        ("facotrial(5)", "Did you mean “factorial”"),
+        ("3 milion", "Did you mean “million”"),
+        ("1 + qqq(2)", "“qqq” is not a known.*position 5"),
+        ("\u200e1+\u200eqqq", "position 5"),
+        ("2*pi", "no exact value"),
+        ("F5+1", "Fermat or a Fibonacci"),
+        ("sqrt 16", "needs brackets"),
+        ("isprime(7) + 1", "whole expression"),
+        ("gcd(1)", "2 or more"),
         ("5!!", "two meanings"),
-        ("1.5 * 2", "not an integer.*position 1"),
+        ("6/2(1+2)", "part of the divisor"),
+        ("2^2ans", "part of the exponent"),
+        ("2x-1", "“x” is not a known"),
+        ("3万5", "unclear"),
+        ("3千5百万", "unclear"),
+        ("1,5*2", "write a point"),
+        ("1 1/2", "need an operator"),
+        ("lcm(1,000, 3)", "comma separates arguments"),
+        ("(100,200,300)", "list of several"),
+        ("100 + 10% - 5", "percentage"),
+        ("10:20:30:40", "hex bytes, or divisions"),
         ("ans + 1", "no earlier"),
-        ("__import__('os')", "Expected a number"),
+        ("__import__('os')", "no meaning"),
+        ("12O45", "not a digit"),
+        ("123...789", "abbreviated"),
         ("-" * (MAX_DEPTH + 1) + "1", "nested"),
         ("2^" * 5000 + "2", "nested"),
-        ("1+" * (MAX_LENGTH // 2) + "1", "at most 100,000"),
+        # Nothing with an operator in it is skipped as a label.
+        ("2^10 == 1000", "no comparisons"),
+        ("2^10 = 1024", "no comparisons"),
+        ("5!=120", "no comparisons"),
+        ("sqrt(16) = 4", "no comparisons"),
+        ("ans *= 2", "changed in place"),
+        ("p:3", "“p” is not a known"),
+        ("total : 3", "“total” is not a known"),
+        ("ans:3", "no earlier"),
+        ("n-1 = 5", "“n” is not a known"),
+        ("Result of 2^100: 7", "is not a known"),
+        ("12 // ans mod 3", "no earlier"),
     ],
     ids=lambda case: case[:20],
 )
@@ -79,19 +231,131 @@ def test_errors_name_the_cause_and_the_place(text, words):
         value(text)
 
 
-@pytest.mark.parametrize("text", ["9^9^9^9", "1 + (10^10)!"])
-def test_the_size_limit_holds(text):
+def test_an_error_has_its_position_in_the_text_as_typed():
+    with pytest.raises(DivisionByZeroError) as caught:
+        value(" \u200e１＋１／０")
+    assert caught.value.position == 5
+
+
+def test_names():
+    assert value("(10^2 + 7) * ans", ans=3) == 321
+    assert value("2p(p-1):3", p=4) == 8
+    assert value("2x-1 + x² + 2 x 3", x=5) == 40
+    assert value("M1 + ab + root", M1=5, ab=6, root=7) == 18
+    with pytest.raises(BigIntError, match="your name or a multiplication"):
+        value("2 x -1", x=5)
+
+
+def test_numbers_in_another_base_may_begin_with_a_letter():
+    assert value("ff + dec(10) * a", base=16) == 255 + 15 * 10
+
+
+def test_division_follows_the_rounding_rule():
+    assert value("-7 // 2 * 10 + -7 % 2", Rounding.FLOOR) == -39
+
+
+@pytest.mark.parametrize("text", ["9^9^9^9", "1 + (10^10)!", "(9^9^9)!", "(10^8)!^9", "2^-(10^20)"])
+def test_the_size_limit_holds_before_any_long_work(text, monkeypatch):
+    sound = integer.power
+    monkeypatch.setattr(
+        integer, "power", lambda a, n: sound(a, n) if n < 99 else pytest.fail("long")
+    )
     with pytest.raises(TooLargeError):
         value(text)
 
 
-@pytest.mark.parametrize("text", ["5\n-3", "12 -34"])
-def test_a_list_with_a_negative_number_is_not_a_subtraction(text):
+@pytest.mark.parametrize("text", ["5\n-3", "12 -34", "1.234", "x = 1.5"])
+def test_an_operand_that_must_be_whole_asks_as_a_file_would(text):
     with pytest.raises(AmbiguousError):
-        value(text)
+        read(text, fractions=False)
 
 
-_EXPRESSIONS = st.recursive(
+def test_only_the_steps_that_were_taken_count_as_checked():
+    assert read("2^9 % 7").checked
+    assert read("2 + 3/4").checked
+    assert read("(5)").checked is None
+
+
+def _remainder(a, m, rounding):
+    if rounding is Rounding.TRUNC:
+        return abs(a) % abs(m) * (-1 if a < 0 else 1)
+    return a % (m if rounding is Rounding.FLOOR else abs(m))
+
+
+def _power_tree(rng, depth):
+    """Sums and products of powers that are long enough to be put off."""
+    if not depth or rng.random() < 0.2:
+        base, exponent = rng.choice([-12, -3, 2, 6, 7, 10]), rng.choice([3, 3999, 4000, 4001])
+        leaves = [(f"({base})^{exponent}", base**exponent), ("600!", math.factorial(600)), ("0", 0)]
+        return rng.choice([*leaves[:1] * 4, *leaves])
+    (left, a), (right, b) = _power_tree(rng, depth - 1), _power_tree(rng, depth - 1)
+    return rng.choice(
+        [
+            (f"({left} + {right})", a + b),
+            (f"({left} - {right})", a - b),
+            (f"({left} * {right})", a * b),
+            (f"(-{left})^3", -(a**3)),
+        ]
+    )
+
+
+@pytest.mark.parametrize("rounding", Rounding)
+def test_a_modular_power_is_the_remainder_of_the_whole_value(rng, rounding):
+    for _ in range(120):
+        text, whole = _power_tree(rng, 2)
+        modulus = rng.choice([1, 2, 12, 601, 1000, 10**20 + 39]) * rng.choice([1, -1])
+        assert value(f"{text} % ({modulus})", rounding) == _remainder(whole, modulus, rounding)
+
+
+def test_a_tower_is_reduced_even_where_the_base_shares_a_factor_with_the_modulus():
+    for base in (2, 6, 10, 15):
+        for modulus in (1, 2, 8, 12, 45, 1000, 1024, 999_983):
+            assert value(f"{base}^6^2000 mod {modulus}") == pow(base, 6**2000, modulus)
+
+
+def _tree(rng, depth):
+    """Text with as few brackets as Python's precedence allows, its level, and its value."""
+    if not depth or rng.random() < 0.15:
+        whole = rng.choice([0, 1, 2, 7, 12, 1000, 123_456, rng.randrange(10**30)])
+        places = rng.randrange(100)
+        return rng.choice(
+            [
+                (str(whole), 4, Fraction(whole)),
+                (f"{whole:,}", 4, Fraction(whole)),
+                (f"{whole}.{places:02}", 4, whole + Fraction(places, 100)),
+                (f"{whole}.({places:02})", 4, whole + Fraction(places, 99)),
+            ]
+        )
+
+    def operand(least):
+        text, level, number = _tree(rng, depth - 1)
+        return (text if level >= least else f"({text})"), number
+
+    kind = rng.choice("++--**//^n")
+    if kind == "n":
+        text, number = operand(2)
+        return f"-{text}", 2, -number
+    if kind == "^":
+        (text, number), exponent = operand(4), rng.randint(-3, 3)
+        return f"{text}{rng.choice(['^', '**'])}{exponent}", 3, number**exponent
+    level = int(kind in "*/")
+    (left, a), (right, b) = operand(level), operand(level + 1)
+    sign = rng.choice({"+": "+＋", "-": "-−–", "*": "*×·x", "/": "/÷:"}[kind])
+    number = {"+": a.__add__, "-": a.__sub__, "*": a.__mul__, "/": a.__truediv__}[kind](b)
+    return f"{left} {sign} {right}", level, number
+
+
+def test_random_trees_agree_with_pythons_fractions():
+    trees = []
+    for seed in range(350):
+        with suppress(ZeroDivisionError):
+            trees.append(_tree(random.Random(seed), 4))
+    assert len(trees) > 300
+    for text, _, expected in trees:
+        assert Spelling(read(text).value).text() == str(expected), text
+
+
+_INTEGER_EXPRESSIONS = st.recursive(
     st.integers(1, 10**20).map(str),
     lambda inner: (
         st.builds("{} {} {}".format, inner, st.sampled_from("+-*"), inner)
@@ -102,6 +366,29 @@ _EXPRESSIONS = st.recursive(
 )
 
 
-@given(_EXPRESSIONS)
+@given(_INTEGER_EXPRESSIONS)
 def test_precedence_is_pythons(text):
     assert value(text, Rounding.FLOOR) == eval(text)
+
+
+_PIECES = [
+    *"0129 .,_'()[]{}+-*/:%^!=;#x√²⁻万eMR\\é\0",
+    *("mod", "ans", "gcd(", "pow(", "sqrt", "root(", "floor(", "isprime(", "decimal(", "fraction("),
+    *("million", "0x", "1/2", "000", "9^9^9", "p"),
+]
+
+
+@settings(max_examples=1200)
+@given(
+    st.lists(st.sampled_from(_PIECES), max_size=10).map("".join) | st.text(max_size=12),
+    st.sampled_from([None, None, 2, 16, 36]),
+    st.booleans(),
+)
+def test_any_text_gives_a_value_or_our_own_error(text, base, fractions):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(control, "MAX_DIGITS", 5000)
+        try:
+            shown = Spelling(read(text, base=base, fractions=fractions, p=7).value).text()
+        except BigIntError as error:
+            shown = str(error)
+    assert shown

@@ -170,7 +170,7 @@ _PIECES = [
         st.sampled_from([None, 1, 2]),
         st.booleans(),
         st.booleans(),
-        st.sampled_from([10, 10, 2, 16, 36]),
+        st.sampled_from([None, 10, 2, 16, 36]),
     ),
     st.booleans(),
 )
@@ -179,7 +179,11 @@ def test_any_bytes_give_a_sound_number_or_our_own_error(data, choices, decimals)
         patch.setattr(control, "MAX_DIGITS", 10_000)
         value = read_stream(io.BytesIO(data), choices, decimals=decimals).value
         digits = str(abs(getattr(value, "digits", value))).strip("0")
-        if choices.base == 10 and data.isascii() and not re.search(rb"[xob:\0]", data, re.I):
+        if (
+            choices.base in (None, 10)
+            and data.isascii()
+            and not re.search(rb"[xob:\0-\x08\x0e-\x1f]", data, re.I)
+        ):
             assert digits.encode() in re.sub(rb"\D", b"", data) or choices.join
 
 
@@ -212,7 +216,7 @@ def test_a_stray_character_among_hex_digits_never_yields_a_number(text):
 @pytest.mark.parametrize(
     "text",
     [
-        "\n".join(f"{20 * i + 1:05} {fold(N[:20], 5, ' ')}" for i in range(3)),
+        "\n".join(f"{i + 1:05} {fold(N[:20], 5, ' ')}" for i in range(3)),
         f"x = 999\n{fold(N)};",
     ],
     ids=["line numbers", "a statement with a short first line"],
@@ -378,7 +382,7 @@ def test_numbers_with_their_own_signs_or_bases_do_not_join(text):
         (f"{fold(N)}\n......", "abbreviated"),
         (f"{fold(N)}\n... and so on", "abbreviated"),
         ("(123)", "not a digit"),
-        ("10²", "not a digit"),
+        ("10²", "formula.*eval"),
         ("1.5e0", "not a whole number"),
         ("123...789", "abbreviated"),
         (f"{N[:50]}…", "abbreviated"),

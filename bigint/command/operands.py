@@ -1,0 +1,160 @@
+"""Reading a call's operands, and wording the reader's questions as options for the next call."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import IO, TypeVar
+
+from bigint.command.terminal import say
+from bigint.errors import BigIntError, ReadError
+from bigint.expressions.typed import read_typed
+from bigint.operations import Operation
+from bigint.reading.choices import AmbiguousError, Choices
+from bigint.reading.reader import Reading, read_stream
+from bigint.reading.sources import open_file
+
+T = TypeVar("T")
+
+_SHOWN_OPTIONS = 10
+
+
+@contextmanager
+def opened(name: str) -> Iterator[IO[bytes]]:
+    """The file of this name, or standard input for “-”."""
+    if name == "-":
+        yield sys.stdin.buffer if sys.stdin else io.BytesIO()
+    else:
+        path = Path(os.path.expanduser(name.removeprefix("@")))  # noqa: PTH111  Path's raises on ~nobody
+        with open_file(path) as stream:
+            yield stream
+
+
+def is_file(argument: str) -> bool:
+    return argument == "-" or argument.startswith("@")
+
+
+class Operands:
+    def __init__(self, operation: Operation, options: Namespace) -> None:
+        self._roles, self._options = operation.operands, options
+        self._is_eval = operation.name == "eval"
+        self._arguments: list[str] = options.operands
+        self._piped: dict[str, bytes] = {}
+        self._asking: list[int] = []
+        count = len(self._arguments)
+        self._is_pick_shared = len(options.pick) == 1 < count
+        picks = [(None, None)] * count if self._is_pick_shared else options.pick
+        self.choices = [
+            Choices(pick, options.join, options.drop_point, base, member)
+            for (member, pick), base in zip(
+                _each(picks or [(None, None)], count),
+                _each(options.base or [None], count),
+                strict=True,
+            )
+        ]
+
+    def read(self) -> list[Reading]:
+        found = [self._attempt(index) for index in range(len(self._arguments))]
+        if self._is_pick_shared:
+            self._share_the_pick(found)
+        self._asking = [at for at, one in enumerate(found) if isinstance(one, AmbiguousError)]
+        readings = []
+        for index, reading in enumerate(found):
+            if isinstance(reading, AmbiguousError):
+                raise reading
+            self._report(index, reading)
+            readings.append(reading)
+        for choices, reading in zip(self.choices, readings, strict=True):
+            is_unused = self._is_pick_shared and any(other.picked for other in readings)
+            if (choices.pick or 1) > 1 and not reading.picked and not is_unused:
+                raise ReadError(
+                    "There is no number {pick:,}: the input holds {count:,}.",
+                    pick=choices.pick,
+                    count=1,
+                )
+        return readings
+
+    def _share_the_pick(self, found: list[Reading | AmbiguousError]) -> None:
+        """One --pick answers the operands that ask which number. If none asks, it splits any."""
+        member, pick = self._options.pick[0]
+        asking = [
+            index
+            for index, question in enumerate(found)
+            if isinstance(question, AmbiguousError)
+            and any(o.choices.pick or o.choices.member for o in question.options)
+        ]
+        for index, before in enumerate(found):
+            is_expression = isinstance(before, Reading) and before.checked is not None
+            if index in asking or not (asking or is_expression):
+                self.choices[index] = replace(self.choices[index], pick=pick, member=member)
+                found[index] = self._attempt(index)
+
+    def _attempt(self, index: int) -> Reading | AmbiguousError:
+        try:
+            return self._read(index)
+        except BigIntError as error:
+            error.operand = index
+            if isinstance(error, AmbiguousError):
+                return error.with_traceback(None)
+            raise
+
+    def _read(self, index: int) -> Reading:
+        argument, choices = self._arguments[index], self.choices[index]
+        decimals = self._roles[index].decimals
+        if not is_file(argument):
+            rounding = self._options.rounding
+            return read_typed(
+                argument, choices, rounding, decimals=decimals, fractions=self._is_eval
+            )
+        if argument not in self._piped:
+            with opened(argument) as stream:
+                if not self._is_pick_shared or (argument != "-" and stream.seekable()):
+                    return read_stream(stream, choices, decimals=decimals)
+                self._piped[argument] = stream.read()  # It may have to be read again.
+        return read_stream(io.BytesIO(self._piped[argument]), choices, decimals=decimals)
+
+    def _report(self, index: int, reading: Reading) -> None:
+        name = "" if self._is_eval else f"{self._roles[index].name}: "
+        if reading.notices:
+            say(name + "; ".join(map(str, reading.notices)))
+        hint = ""
+        if reading.may_be_a_list:
+            first = self._flags(index, replace(self.choices[index], pick=1))
+            hint = f"; {first} takes the first, and --join confirms that it is one"
+        for warning in reading.warnings:
+            say(f"{name}warning: {warning}{hint}")
+
+    def offer(self, question: AmbiguousError) -> None:
+        options = list(question.options)
+        del options[_SHOWN_OPTIONS:-1]
+        flags = [self._flags(question.operand or 0, option.choices) for option in options]
+        width = max(map(len, flags), default=0) + 2
+        for flag, option in zip(flags, options, strict=True):
+            say(f"  {flag:{width}}{option.label}  {option.preview}".rstrip(), prefix="")
+
+    def _flags(self, index: int, wanted: Choices) -> str:
+        """What to add to the call to read one operand as wanted, and the others as before."""
+        given = self.choices[index]
+        everyone = [wanted if at == index else other for at, other in enumerate(self.choices)]
+        if wanted.base != given.base:
+            # To say 10 for an operand that asks would answer its question unseen.
+            unsaid = ("auto" if at in self._asking else 10 for at in range(len(everyone)))
+            return " ".join(f"--base {c.base or o}" for c, o in zip(everyone, unsaid, strict=True))
+        if wanted.join != given.join:
+            return "--join"
+        if wanted.drop_point != given.drop_point:
+            return "--drop-point"
+        others = self._arguments[:index] + self._arguments[index + 1 :]
+        if not self._options.pick and all(other.lstrip("-").isdigit() for other in others):
+            everyone = [wanted]
+        places = (":".join(str(n) for n in (c.member, c.pick) if n) for c in everyone)
+        return " ".join(f"--pick {place or 'auto'}" for place in places)
+
+
+def _each(given: list[T], count: int) -> list[T]:
+    """One value for each operand. Options added to the end of a call override earlier ones."""
+    return given * count if len(given) == 1 else given[-count:]

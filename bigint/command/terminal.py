@@ -1,0 +1,43 @@
+"""Values to standard output or a file, and everything else to standard error."""
+
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from bigint.errors import WriteError
+from bigint.writing.saving import save
+
+
+def say(text: str, prefix: str = "bigint: ") -> None:
+    # A file's name mustn't be able to send commands to the terminal.
+    if sys.stderr is not None:
+        print(prefix + "".join(c if c.isprintable() else "?" for c in text), file=sys.stderr)
+
+
+def deliver(chunks: Iterable[bytes], destination: str) -> None:
+    """An empty chunk says that the next may be long in coming."""
+    if destination == "-":
+        _print(chunks)
+    elif destination.endswith(("/", os.sep)):  # Path would drop the slash.
+        raise WriteError("“{name}” is a folder, not a file.", name=destination)
+    else:
+        save(Path(destination), chunks)
+
+
+def _print(chunks: Iterable[bytes]) -> None:
+    if sys.stdout is None:
+        raise WriteError("Can't write the result: {reason}.", reason="standard output is closed")
+    stream = sys.stdout.buffer
+    try:
+        for chunk in chunks:
+            if chunk:
+                stream.write(chunk)
+            else:
+                stream.flush()
+        stream.flush()
+    except OSError as error:
+        # Python flushes again as it exits, and would complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # The reader, such as head, has had enough.
+            raise WriteError("Can't write the result: {reason}.", reason=error.strerror) from None

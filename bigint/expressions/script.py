@@ -1,0 +1,64 @@
+"""Running many lines, each an expression or `name = expression`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from bigint.errors import BigIntError, CancelledError, Message, ReadError
+from bigint.expressions.evaluation import evaluate
+from bigint.expressions.parser import Expression
+from bigint.expressions.typed import interpret
+from bigint.expressions.vocabulary import ANSWER
+from bigint.functions.division import Rounding
+from bigint.reading.choices import Choices
+from bigint.reading.reader import Reading
+from bigint.values import DecimalNumber, Rational, Value
+
+
+@dataclass(frozen=True)
+class Line:
+    number: int
+    reading: Reading
+    is_assignment: bool
+
+
+def run_script(lines: Iterable[bytes], choices: Choices, rounding: Rounding) -> Iterator[Line]:
+    """Each line is run as soon as it arrives. `ans` is the value of the one before."""
+    names: dict[str, Value] = {}
+    number = 0
+    for number, text in _statements(lines):
+        try:
+            found = interpret(text, choices, names, fractions=True)
+            target = found.target if isinstance(found, Expression) else None
+            reading = found if isinstance(found, Reading) else evaluate(found, rounding, names)
+            if target:
+                require_number(reading.value)
+        except CancelledError:
+            raise
+        except BigIntError as error:
+            fault = Message("line {line:,}: {fault}", line=number, fault=error.message)
+            raise ReadError("{fault}", fault=fault) from error
+        names[ANSWER] = names[target or ANSWER] = reading.value
+        yield Line(number, reading, target is not None)
+    if not number:
+        raise ReadError("There is no expression: the input is empty.")
+
+
+def require_number(value: Value) -> None:
+    if not isinstance(value, Rational | DecimalNumber):
+        raise ReadError("Only a number can be given a name.")
+
+
+def _statements(lines: Iterable[bytes]) -> Iterator[tuple[int, str]]:
+    """Without blank lines and # comments. A line that ends in a backslash goes on in the next."""
+    pieces: list[bytes] = []
+    number = 0
+    for number, line in enumerate(lines, 1):
+        line = line.strip() if pieces else line.rstrip()
+        if not pieces and (not line or line.lstrip().startswith(b"#")):
+            continue
+        pieces.append(line.removesuffix(b"\\"))
+        if not line.endswith(b"\\"):
+            yield number + 1 - len(pieces), b"".join(pieces).decode("utf-8", "replace")
+            pieces = []
+    if pieces:
+        raise ReadError("Line {line:,} ends in a backslash, but nothing follows.", line=number)

@@ -1,0 +1,73 @@
+"""Exact arithmetic on fractions. Two integers cost no more here than they do by themselves."""
+
+from bigint import integer
+from bigint.control import portion
+from bigint.errors import DivisionByZeroError
+from bigint.functions.divisors import gcd
+from bigint.integer import BigInt
+from bigint.values import Ratio, Rational
+
+_ONE = BigInt(1)
+
+
+def parts(value: Rational) -> tuple[BigInt, BigInt]:
+    return (value.numerator, value.denominator) if isinstance(value, Ratio) else (value, _ONE)
+
+
+def from_coprime(numerator: BigInt, denominator: BigInt) -> Rational:
+    if denominator < 0:
+        numerator, denominator = -numerator, -denominator
+    return numerator if denominator == 1 else Ratio(numerator, denominator)
+
+
+def reduced(numerator: BigInt, denominator: BigInt) -> Rational:
+    """numerator/denominator in lowest terms."""
+    with portion(0.5):
+        quotient, remainder = divmod(numerator, denominator)
+    if not remainder:
+        return quotient
+    with portion(0.45):
+        divisor = gcd(denominator, remainder)
+    return from_coprime(numerator // divisor, denominator // divisor)
+
+
+def negate(a: Rational) -> Rational:
+    return Ratio(-a.numerator, a.denominator) if isinstance(a, Ratio) else -a
+
+
+def absolute(a: Rational) -> Rational:
+    return negate(a) if parts(a)[0] < 0 else a
+
+
+def add(a: Rational, b: Rational) -> Rational:
+    if isinstance(a, BigInt) and isinstance(b, BigInt):
+        return a + b
+    (p, q), (r, s) = parts(a), parts(b)
+    with portion(0.1):
+        numerator, denominator = p * s + r * q, q * s
+    return (from_coprime if q == 1 or s == 1 else reduced)(numerator, denominator)
+
+
+def subtract(a: Rational, b: Rational) -> Rational:
+    return add(a, negate(b))
+
+
+def multiply(a: Rational, b: Rational) -> Rational:
+    if isinstance(a, BigInt) and isinstance(b, BigInt):
+        return a * b
+    (p, q), (r, s) = parts(a), parts(b)
+    with portion(0.1):
+        numerator, denominator = p * r, q * s
+    return reduced(numerator, denominator)
+
+
+def divide(a: Rational, b: Rational) -> Rational:
+    if b == 0:
+        raise DivisionByZeroError("Can't divide by zero.", operand=1)
+    if isinstance(a, BigInt) and isinstance(b, BigInt):
+        return reduced(a, b)
+    return multiply(a, from_coprime(*parts(b)[::-1]))
+
+
+def product_digits(a: Rational, b: Rational) -> int:
+    return max(map(integer.product_digits, parts(a), parts(b)))

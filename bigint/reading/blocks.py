@@ -1,0 +1,190 @@
+"""How lines combine: digits that follow one another make a block, and the rest is set aside.
+
+What a line is can also depend on its neighbours. Text that might be a damaged end of the number
+beside it is refused here.
+"""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from bigint.errors import ReadError
+from bigint.reading import forms
+from bigint.reading.document import Document
+from bigint.reading.forms import LONG, Role
+from bigint.reading.lines import CLOSERS, Digits, Text, scan
+from bigint.reading.stretch import Stretch
+
+# Beside a long bare number, a labelled figure of fewer digits than this is part of its title.
+_CAPTION_DIGITS = 10
+
+_HEADING_WINDOW = 400
+
+
+@dataclass
+class Block:
+    """Lines of digits from `head` to `tail`: one number, or a list of them."""
+
+    head: Digits
+    tail: Digits
+    heading: list[str] = field(default_factory=list)  # The lines directly above it.
+    has_rivals: bool = False  # Sentences in the input have figures in them.
+    footer: list[Text] = field(default_factory=list)  # The text under it.
+
+    @property
+    def length(self) -> int:
+        return self.tail.last - self.head.first
+
+    def stretch(self, document: Document) -> Stretch:
+        head = self.head
+        start = document.find(b" \t\f\n\\", head.first, self.tail.last, inside=False)
+        blanks = b" \t\f\n,;:'" if "'" in head.opening else b" \t\f\n,;:"
+        stop = document.after_last(blanks, start, self.tail.last, inside=False)
+        if head.colons and document[stop : stop + 1] == b":":
+            raise document.abbreviated(stop)
+        in_row = "cell" in (head.label_form, self.tail.remark_form) and not head.opening
+        label = head.label or "".join(self.heading[:1])
+        return Stretch(
+            *(document, start, stop, head.base, head.sign == "-", head.exponent),
+            label=label.strip('{"=:,;\t '),
+            colons=head.colons,
+            indented=bool(head.label),
+            listed=in_row or head.opening.strip() in ("[", "{"),
+        )
+
+
+def find_blocks(document: Document, base: int) -> list[Block]:
+    blocks: list[Block] = []
+    texts: list[Text] = []
+    is_open = False
+    for line in scan(document, base):
+        if isinstance(line, Text):
+            if blocks:
+                blocks[-1].footer.append(line)
+            texts.append(line)
+            is_open = False
+        elif is_open and _goes_on(blocks[-1].head, line):
+            blocks[-1].tail, is_open = line, not line.closes
+        else:
+            blocks.append(Block(line, line))
+            is_open = not line.closes and not _is_whole_on_its_line(document, line)
+    blocks = _without_captions(document, blocks)
+    _check_texts(document, texts, blocks)
+    _check_wrappers(document, blocks)
+    has_rivals = any(line.form == "words" and forms.longest_figure(line.text) for line in texts)
+    for before, block in zip([None, *blocks], blocks, strict=False):
+        block.has_rivals = has_rivals
+        start = max(before.tail.stop if before else 0, block.head.start - _HEADING_WINDOW)
+        above = document[start : block.head.start].decode("utf-8", "ignore").strip()
+        block.heading = above.rpartition("\n\n")[2].splitlines()
+        for line in block.footer:
+            _check_under(document, block, line)
+    return blocks
+
+
+def _goes_on(head: Digits, line: Digits) -> bool:
+    return not line.opens and line.base == head.base and line.colons <= head.colons
+
+
+def _is_whole_on_its_line(document: Document, line: Digits) -> bool:
+    """Whether a line is a short labelled figure, with no sign of going on in the next."""
+    if line.label_form in ("", "prompt") or not 0 < line.last - line.first < LONG:
+        return False
+    width = line.stop - line.start
+    following = document[line.stop + 1 : line.stop + 2 + width].split(b"\n")[0].rstrip()
+    fills_line = len(following) == width and following[:1].isdigit()
+    hangs = re.search(rb"[\\:]$|^\d\.$", document[line.first : line.last])
+    return not (fills_line or hangs or (line.opening and not line.closing))
+
+
+def _without_captions(document: Document, blocks: list[Block]) -> list[Block]:
+    """Drop the short labelled figures, such as “Digits: 617”, that only describe a long number."""
+    long = [block for block in blocks if block.length >= LONG]
+    # A final semicolon shows that the number began as a statement, at the label above it.
+    has_bare = any(
+        not block.head.label and document[block.tail.stop - 1 : block.tail.stop] != b";"
+        for block in long
+    )
+
+    def is_caption(block: Block) -> bool:
+        label, form = block.head.label, block.head.label_form
+        if form not in ("name", "key", "cell") or block.length >= LONG:
+            return False
+        is_numbered = form != "cell" and any(map(str.isdigit, label))
+        figure = document[block.head.first : block.tail.last]
+        is_title = (
+            has_bare and len(re.findall(rb"\d", figure)) < _CAPTION_DIGITS and not is_numbered
+        )
+        return is_title or forms.fits(Role.CAPTION, label)
+
+    return [block for block in blocks if not is_caption(block)] if long else blocks
+
+
+def _are_adjacent(document: Document, stop: int, start: int) -> bool:
+    gap = document[stop : min(start, stop + 200)]
+    return gap.isspace() and gap.count(b"\n") == 1
+
+
+def _check_under(document: Document, block: Block, line: Text) -> None:
+    """Refuse text under a number that says it breaks off, or that may be its last digits."""
+    if forms.fits(Role.BREAK, line.text):
+        raise document.abbreviated(line.start)
+    if block.tail.closes or not _are_adjacent(document, block.tail.stop, line.start):
+        return
+    last = document.after_last(b"\n", block.head.first, block.tail.last)
+    end = document.strip(block.head.first, last)[1]
+    is_full = last > block.head.first and (
+        block.tail.last - last >= end - document.after_last(b"\n", block.head.first, end) - 2
+    )
+    is_one_character = len(line.text) == 1 and line.text not in '"`]})#=*'
+    begins_with_digits = line.form == "words" and line.text[0].isdigit()
+    if is_one_character or (begins_with_digits and (is_full or " " not in line.text)):
+        raise document.stray(line.fault)
+
+
+def _check_texts(document: Document, texts: list[Text], blocks: list[Block]) -> None:
+    longest = max((block.length for block in blocks), default=0)
+    for line in texts:
+        if line.form in ("comment", "prompt") and forms.longest_figure(line.text) < longest:
+            continue
+        above_digits = re.match(rb"[ \t]*\n[ \t]*\d", document[line.stop : line.stop + 200])
+        figure = forms.longest_figure(line.text)
+        runs_on = above_digits and (
+            forms.fits(Role.LEAD_IN, line.text) or re.search(r"\d{20}\\?$", line.text)
+        )
+        if line.form == "formula":
+            is_short = sum(map(str.isdigit, line.text)) < LONG
+            if runs_on or not (is_short and longest >= LONG and line.stop < blocks[-1].tail.stop):
+                raise document.formula(line.fault)
+        elif runs_on or figure >= max(LONG, longest):
+            raise ReadError(
+                "Text runs on into digits, so it is unclear where the number begins: {place}.",
+                place=document.place(line.fault),
+            )
+
+
+def _check_wrappers(document: Document, blocks: list[Block]) -> None:
+    """Refuse what passed for a wrapper, but in its place looks like damage."""
+    for pair in pairwise(blocks):
+        if _are_adjacent(document, pair[0].tail.stop, pair[1].head.start):
+            for odd, plain in (pair, pair[::-1]):
+                has_letter = odd.tail.suffix or odd.tail.exponent is not None
+                is_bare = not (odd.head.label or odd.head.opening)
+                if has_letter and is_bare and plain.length >= LONG and not plain.tail.closes:
+                    raise document.stray(odd.tail.last)
+    if len(blocks) == 1 and blocks[0].head.label_form == "index":
+        raise document.stray(document.find(b":)", blocks[0].head.start, len(document)))
+    for block in blocks:
+        marks = "{" if block.head.label.startswith("{") else ""
+        marks += re.sub(r"[\w= ]", "", block.head.opening)
+        wanted, closing = marks.translate(CLOSERS)[::-1].encode(), block.tail.closing.strip()
+        following = document[block.tail.stop : block.tail.stop + 80].strip()
+        # A spreadsheet marks text with a lone apostrophe.
+        if wanted in (closing.encode(), b"'") or (not closing and following.startswith(wanted)):
+            continue
+        if closing:
+            raise document.stray(document.find(closing.encode(), block.tail.last, block.tail.stop))
+        raise ReadError(
+            "A quote or bracket isn't closed, so digits may be missing: {place}.",
+            place=document.place(block.head.first - 1),
+        )

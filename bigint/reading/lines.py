@@ -1,0 +1,231 @@
+"""What each line is: digits with their wrappers, text, or a fault.
+
+Lines of nothing but digits and separators are passed over in bulk. Only a line with some other
+character in it is looked at by itself, and then through a window at either end.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from bigint.bases import PREFIXES, alphabet
+from bigint.errors import ReadError
+from bigint.reading import forms
+from bigint.reading.document import Document
+from bigint.reading.forms import Role
+from bigint.reading.stretch import number_bytes
+
+_WRAPPER_WINDOW = 200
+_TEXT_WINDOW = 4000
+_ROW_WINDOW = 100_000  # A row of signed or wrapped numbers can be this long.
+
+CLOSERS = str.maketrans("[{(", "]})")
+
+_BASE_OF = {prefix: base for base, prefix in PREFIXES.items()}
+_SIGN_AND_PREFIX = re.compile(r"([-+]?) ?(0[xob](?=[0-9a-f]))?", re.IGNORECASE)
+# Three pairs of decimal digits are a time of day.
+_HEX_BYTES = re.compile(r"(?!\d\d:\d\d:\d*$)(?:[0-9a-f]{2}:){2,}+[0-9a-f]{0,2}[\"']?$", re.I)
+_EXPONENT = re.compile(rb"(\d{0,41}(?:[.,]\d{0,41})?)[eE]([-+]?\d{1,19})")
+_BETWEEN_WRAPPED = re.compile(
+    rb"""(?<=[0-9a-fA-F"'])[,;\t ]++(?="?[A-Za-z_]\w{0,40}"? ?[=:]|["']-?\d|-?0[xob])"""
+)
+
+
+@dataclass
+class Digits:
+    """One or more lines at [start, stop), whose digits are within [first, last)."""
+
+    start: int
+    stop: int
+    first: int
+    last: int
+    base: int
+    label: str = ""
+    label_form: str = ""
+    opening: str = ""  # Quotes or brackets.
+    sign: str = ""
+    has_prefix: bool = False
+    colons: bool = False  # They are hex bytes.
+    exponent: int | None = None
+    suffix: bool = False
+    closing: str = ""
+    remark_form: str = ""
+
+    @property
+    def opens(self) -> bool:
+        return bool(self.label or self.opening or self.has_prefix or self.exponent is not None)
+
+    @property
+    def closes(self) -> bool:
+        return bool(self.suffix or self.closing or self.remark_form or self.exponent is not None)
+
+
+@dataclass
+class Text:
+    start: int
+    stop: int
+    text: str  # Only its opening, if it is very long.
+    form: str
+    fault: int  # Where to point, if its neighbours show that it is a damaged line of digits.
+
+
+def scan(document: Document, base: int) -> Iterator[Digits | Text]:
+    """The lines in order. A prefix such as 0x holds for the lines that go on from it."""
+    position, current, colons = 0, base, False
+    while position < len(document):
+        allowed = number_bytes(current, colons)
+        foreign = document.find(allowed, position, len(document), inside=False)
+        start, stop = document.line_at(foreign) if foreign < len(document) else (foreign, foreign)
+        yield from _plain_lines(document, position, start, current)
+        if start < stop:
+            start, end = document.strip(start, stop)
+            found: Sequence[Digits | Text] = _row(document, start, end, base)
+            if not found:
+                digits = _digits(document, start, end, base, current)
+                found = [digits or _text(document, start, end, base)]
+            yield from found
+            line = found[-1]
+            if isinstance(line, Text) or line.closes:
+                current, colons = base, False
+            else:
+                current, colons = line.base, line.colons or (colons and not line.opens)
+        position = stop + 1
+
+
+def _plain_lines(document: Document, start: int, stop: int, base: int) -> Iterator[Digits]:
+    first = document.find(alphabet(base), start, stop)
+    if first < stop:
+        last = document.after_last(alphabet(base), first, stop)
+        first, last = document.after_last(b"\n", start, first), document.find(b"\n", last, stop)
+    else:
+        last = stop
+    # Separators alone may be a rule of dots or a spreadsheet's empty row, but also a fault.
+    for begin, end in (document.strip(start, first), document.strip(last, stop)):
+        if end - begin < _WRAPPER_WINDOW and (marks := _decoded(document, begin, end)):
+            if marks == ".":
+                raise document.stray(begin)
+            if forms.fits(Role.OMISSION, marks):
+                raise document.abbreviated(begin)
+    if first < last:
+        first, last = document.strip(first, last)
+        opening = "'" if document[first : first + 1] == b"'" else ""
+        yield Digits(first, last, first + len(opening), last, base, opening=opening)
+
+
+def _row(document: Document, start: int, stop: int, base: int) -> list[Digits]:
+    """The numbers of a line on which each has a wrapper, such as p = 17, q = 19."""
+    text = document[start:stop] if stop - start <= _ROW_WINDOW else b""
+    cuts = [start + edge for gap in _BETWEEN_WRAPPED.finditer(text) for edge in gap.span()]
+    if not cuts:
+        return []
+    bracketed = text[:1] + text[-1:] in (b"[]", b"{}", b"()")
+    edges = [start + bracketed, *cuts, stop - bracketed]
+    spans = zip(edges[::2], edges[1::2], strict=True)
+    found = [_digits(document, *document.strip(*span), base, base) for span in spans]
+    numbers = [number for number in found if number and number.opens]
+    return numbers if len(numbers) == len(found) else []
+
+
+def _digits(document: Document, start: int, stop: int, base: int, current: int) -> Digits | None:
+    before = document[max(start - 8, 0) : start].rstrip()
+    if document[start : start + 2] == b"> " and before.endswith(b"\\"):
+        document.overwrite(start, b" ")  # Mathematica marks a continued line at both ends.
+        start = document.strip(start, stop)[0]
+    line = _unwrap(document, start, stop, base, current)
+    first, last = line.first, line.last
+    body = document[first : min(last, first + _ROW_WINDOW + 1)]
+    if document.find(number_bytes(line.base, line.colons), first, last, inside=False) == last:
+        has_digits = document.find(alphabet(line.base), first, last) < last
+        is_lone_sign = line.sign and body in (b"", b"\\") and not line.closes
+        return line if has_digits or is_lone_sign else None
+    power = _EXPONENT.fullmatch(body) if line.base == 10 else None
+    if power and 0 < len(re.findall(rb"\d", power[1])) <= forms.MAX_MANTISSA:
+        line.last, line.exponent = first + power.end(1), int(power[2])
+        return line
+    signs_gone = re.sub(rb"(?<=[ \t,;])[-+](?=\w)", b"", body) if len(body) <= _ROW_WINDOW else b"?"
+    return None if signs_gone.translate(None, number_bytes(line.base, False)) else line
+
+
+def _unwrap(document: Document, start: int, stop: int, base: int, current: int) -> Digits:
+    line = Digits(start, stop, start, stop, current)
+    head = _decoded(document, start, min(stop, start + _WRAPPER_WINDOW))
+    line.label_form, line.label = _label(head)
+    line.opening = forms.find(Role.OPENING, head[len(line.label) :])[1]
+    if line.opens:
+        line.base = base
+    rest = head[len(line.label + line.opening) :]
+    found = _SIGN_AND_PREFIX.match(rest)
+    assert found  # Every part of it is optional.
+    line.sign, prefix = found[1], (found[2] or "").lower()
+    line.first += _size(line.label + line.opening + found[0])
+    if line.sign:
+        line.base = base
+    if prefix and ord(prefix[1]) in alphabet(line.base):
+        line.first -= len(prefix)  # In this base they are two digits.
+    elif prefix:
+        line.base, line.has_prefix = _BASE_OF[prefix], True
+    elif _HEX_BYTES.match(rest, found.end()):
+        line.base, line.colons = 16, True
+
+    tail = whole = _decoded(document, max(line.first, stop - _WRAPPER_WINDOW), stop)
+    form, remark = forms.find(Role.REMARK, tail)
+    if forms.longest_figure(remark) < forms.LONG and not (form == "cell" and line.base > 16):
+        line.remark_form, tail = form, tail.removesuffix(remark)
+    tail = tail.rstrip(";,\t ")
+    line.closing = forms.find(Role.CLOSING, tail)[1]
+    tail = tail.removesuffix(line.closing)
+    line.suffix = bool(re.search(r"[0-9a-fA-F][nL]$", tail)) and (
+        ord(tail[-1]) not in alphabet(line.base)
+    )
+    line.last -= _size(whole) - _size(tail) + line.suffix
+    return line
+
+
+def _label(head: str) -> tuple[str, str]:
+    """The label's form and its text. One that holds a number of its own is no label."""
+    hex_bytes = re.search(r"(?:^|(?<=[ \t=\"']))(?:[0-9a-fA-F]{2}:){2}[0-9a-fA-F]", head)
+    form, label = forms.find(Role.LABEL, head[: hex_bytes.start()] if hex_bytes else head)
+    holds_number = re.search(r"[=:]\s*[-+]?\d|^[0-9a-fA-F]{2}:$", label)
+    is_comment = forms.find(Role.TEXT, label)[0] in ("comment", "prompt")
+    if holds_number or is_comment or forms.longest_figure(label) >= forms.LONG:
+        return "", ""
+    return form, label
+
+
+def _text(document: Document, start: int, stop: int, base: int) -> Text:
+    """A line that isn't digits is text only if a form says so."""
+    text = document[start : min(stop, start + _TEXT_WINDOW)].decode("utf-8", "replace")
+    line = _unwrap(document, start, stop, base, base)
+    allowed = number_bytes(line.base, line.colons)
+    fault = document.find(allowed, line.first, line.last, inside=False)
+    fault = fault if fault < line.last else start
+    near = _decoded(document, max(start, fault - 20), min(stop, fault + 60))
+
+    form, barred = forms.find(Role.TEXT, text)[0], forms.find(Role.NEVER_TEXT, text)[0]
+    if barred == "key":
+        raise ReadError("This is a PEM key or certificate, not a number written out in digits.")
+    is_header = form == "header" and document.strip(0, stop)[0] == start  # Such as “a,b”.
+    if barred and form != "date" and not is_header:
+        form = ""
+    formula = forms.find(Role.FORMULA, text if fault < start + 40 else near)[0]
+    if not form and (
+        formula == "name" or (formula and (not barred or stop - start > _TEXT_WINDOW))
+    ):
+        form = "formula"
+    is_words = form not in ("", "formula")
+    for piece in (text, near):
+        if forms.fits(Role.OMISSION, piece) or (not is_words and forms.fits(Role.ELLIPSIS, piece)):
+            raise document.abbreviated(fault)
+    if control := re.search(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]", text):
+        raise document.stray(start + _size(text[: control.start()]))
+    if not form or document.search(rb"\d{20}", start + _TEXT_WINDOW - forms.LONG, stop) < stop:
+        raise document.formula(fault) if form == "formula" else document.stray(fault)
+    return Text(start, stop, text, form, fault)
+
+
+def _decoded(document: Document, start: int, stop: int) -> str:
+    return document[start:stop].decode("utf-8", "surrogateescape")
+
+
+def _size(text: str) -> int:
+    return len(text.encode("utf-8", "surrogateescape"))
