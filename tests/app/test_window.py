@@ -204,8 +204,8 @@ def test_a_million_digits_arrive_whole_and_never_enter_the_editor(user, rng, rou
 
 def test_a_long_paste_with_a_fault_leaves_the_field_as_it_was(user):
     user.type(user.a, "5")
-    user.paste(user.a, "1" * EDITOR_LIMIT + "x1")
-    assert (user.a.editor.toPlainText(), "“x”" in user.a.fault.text()) == ("5", True)
+    user.paste(user.a, "1" * EDITOR_LIMIT + "q1")
+    assert (user.a.editor.toPlainText(), "“q”" in user.a.fault.text()) == ("5", True)
 
 
 def drop(user, field, data):
