@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.calculator import Calculator
-from app.operand import Content
+from app.state.calculator import Calculator
+from app.state.operand import Content
 from bigint.errors import Message
 from bigint.operations import OPERATIONS
 

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from app import TITLE
 from app.examples import EXAMPLES
 from app.language import LANGUAGES, say, tr
-from app.preferences import AUTOMATIC, GROUPINGS
 from app.services import Services
+from app.state.preferences import AUTOMATIC, GROUPINGS
 from app.theme import apply_theme
 from app.widgets import help_dialogs
 from app.widgets.operand_row import OperandRow

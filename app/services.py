@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from app.calculator import Calculator
-from app.history import History
-from app.history_store import HistoryStore
 from app.jobs import Jobs
-from app.preferences import Preferences
+from app.state.calculator import Calculator
+from app.state.history import History
+from app.state.history_store import HistoryStore
+from app.state.preferences import Preferences
 
 
 class Services:

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAccessibleWidget, QMenu
 
 from app import wording
 from app.language import tr
-from app.preferences import AUTOMATIC, Preferences
+from app.state.preferences import AUTOMATIC, Preferences
 from app.widgets.digit_grid import DigitGrid
 from app.widgets.parts import digit_font, dotted
 from bigint.writing.spelling import Spelling

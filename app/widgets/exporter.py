@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 
 from app import TITLE, wording
 from app.language import tr
-from app.operand import named
 from app.services import Services
+from app.state.operand import named
 from app.widgets.file_dialogs import ask_for_file
 from app.widgets.parts import dotted
 from bigint.bases import BASES

@@ -21,11 +21,11 @@ from PySide6.QtWidgets import (
 )
 
 from app import TITLE, wording
-from app.history import History
-from app.history_store import Entry
 from app.language import say, tr
-from app.preferences import Preferences
-from app.result import ROUNDINGS
+from app.state.history import History
+from app.state.history_store import Entry
+from app.state.preferences import Preferences
+from app.state.result import ROUNDINGS
 from app.theme import MUTED
 from app.widgets.parts import Button, Card, FaultLabel, Label, dotted, elide, plain_tip, row
 from bigint.functions.division import Rounding

@@ -6,7 +6,7 @@ from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QTextOption
 from PySide6.QtWidgets import QPlainTextEdit
 
-from app.operand import EDITOR_LIMIT
+from app.state.operand import EDITOR_LIMIT
 
 
 def local_files(data: QMimeData) -> list[Path]:

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 
 from app import wording
 from app.language import say, tr
-from app.operand import Operand
 from app.services import Services
+from app.state.operand import Operand
 from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
 from app.widgets.file_dialogs import ask_for_file

@@ -6,9 +6,9 @@ from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QMenu, QPushButton, QVBoxLayout, QWidget
 
-from app.calculator import Calculator
 from app.language import say, tr
-from app.result import ROUNDINGS
+from app.state.calculator import Calculator
+from app.state.result import ROUNDINGS
 from app.theme import ACCENT
 from app.widgets.parts import Button, ElidedLabel, row
 from bigint.operations import OPERATIONS, Operation

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton
 
 from app import wording
 from app.language import say, tr
-from app.result import ROUNDINGS, Result
 from app.services import Services
+from app.state.result import ROUNDINGS, Result
 from app.widgets.details_dialog import DetailsDialog
 from app.widgets.exporter import Exporter
 from app.widgets.finder import Finder

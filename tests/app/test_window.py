@@ -18,10 +18,10 @@ from PySide6.QtWidgets import (
     QSpinBox,
 )
 
-from app import operand
 from app.examples import EXAMPLES
 from app.main import apply_arguments, parse_arguments
-from app.operand import EDITOR_LIMIT
+from app.state import operand
+from app.state.operand import EDITOR_LIMIT
 from app.widgets import exporter
 from bigint import control, integer
 from bigint.expressions.typed import read_typed

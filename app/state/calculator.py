@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject, Signal, Slot
 
 from app.jobs import Job, Jobs
-from app.operand import Content, Operand
-from app.preferences import Preferences
-from app.result import Result
+from app.state.operand import Content, Operand
+from app.state.preferences import Preferences
+from app.state.result import Result
 from bigint.calculation import Outcome, calculate
 from bigint.control import portion
 from bigint.errors import BigIntError, CancelledError, Message

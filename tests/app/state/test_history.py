@@ -8,9 +8,9 @@ from contextlib import closing
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
-from app import history
-from app.history_store import VERSION, HistoryError, HistoryStore
-from app.result import Result
+from app.state import history
+from app.state.history_store import VERSION, HistoryError, HistoryStore
+from app.state.result import Result
 from bigint import BigInt
 from bigint.calculation import calculate
 from bigint.functions.division import Rounding
@@ -119,8 +119,8 @@ def test_a_kill_in_the_middle_of_a_write_loses_nothing_earlier(path):
     record(HistoryStore(path), BigInt(42))
     program = """if True:
         import os, pathlib, sys
-        from app import history_store as module
-        from tests.app.test_history import BigInt, record
+        from app.state import history_store as module
+        from tests.app.state.test_history import BigInt, record
         module._hash = lambda number: "hash"
         module.pack = lambda number: (bytes(2**20) if i < 9 else os._exit(9) for i in range(10))
         record(module.HistoryStore(pathlib.Path(sys.argv[1])), BigInt(7))"""

@@ -12,7 +12,7 @@ from app.main import Program
 from app.theme import is_dark
 from bigint.errors import Message
 
-SCRIPT = runpy.run_path(str(Path(__file__).parents[2] / "packaging" / "translations.py"))
+SCRIPT = runpy.run_path(str(Path(__file__).parents[3] / "packaging" / "translations.py"))
 
 
 def test_options_and_geometry_survive_a_restart(start):

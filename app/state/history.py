@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal, Slot
 
 from app import wording
-from app.calculator import Calculator
-from app.history_store import Entry, HistoryError, HistoryStore
 from app.jobs import Jobs
-from app.operand import Content, named
-from app.preferences import Preferences
-from app.result import Result
+from app.state.calculator import Calculator
+from app.state.history_store import Entry, HistoryError, HistoryStore
+from app.state.operand import Content, named
+from app.state.preferences import Preferences
+from app.state.result import Result
 from bigint.errors import BigIntError, CancelledError, Message
 from bigint.integer import BigInt
 from bigint.reading.reader import Reading

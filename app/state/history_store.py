@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from app import wording
-from app.history_packing import pack, packed_size, unpack
-from app.result import Result
+from app.state.history_packing import pack, packed_size, unpack
+from app.state.result import Result
 from bigint.calculation import Outcome
 from bigint.control import checkpoint
 from bigint.errors import BigIntError, Message
