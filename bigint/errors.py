@@ -63,9 +63,21 @@ class ReadError(BigIntError, ValueError):
     """The input isn't a number, or can't be opened."""
 
 
+class FileError(ReadError):
+    """A file can't be opened. The message names it."""
+
+
+class FormulaError(ReadError):
+    """The input is a formula, which the reader doesn't work out."""
+
+
 class WriteError(BigIntError):
     """A file couldn't be saved."""
 
 
 class CancelledError(BigIntError):
     """The user stopped the work."""
+
+
+class NotCheapError(CancelledError):
+    """Work that was wanted only if it was cheap turned out not to be."""

@@ -29,6 +29,10 @@ Rational = BigInt | Ratio
 Value = BigInt | Ratio | DecimalNumber | Message
 
 
+def is_number(value: Value) -> bool:
+    return isinstance(value, Rational | DecimalNumber)
+
+
 def integers_in(value: Value) -> tuple[BigInt, ...]:
     match value:
         case BigInt():

@@ -135,6 +135,8 @@ class Operands:
         width = max(map(len, flags), default=0) + 2
         for flag, option in zip(flags, options, strict=True):
             say(f"  {flag:{width}}{option.label}  {option.preview}".rstrip(), prefix="")
+        if flags == ["--drop-point"] and not is_file(self._arguments[question.operand or 0]):
+            say("To calculate with the decimal itself, use eval.", prefix="")
 
     def _flags(self, index: int, wanted: Choices) -> str:
         """What to add to the call to read one operand as wanted, and the others as before."""

@@ -155,6 +155,8 @@ class _Evaluation:
             raise ReadError("“{text}” is not a number.", text=text[:30]) from None
         if " " in text:
             self._note(Message("read “{text}” as one number", text=text[:40]))
+        if re.fullmatch(r"[1-9]\d{0,2}\.000", text):
+            self._warn(Message("the point of “{text}” was read as a decimal point", text=text))
         if "(" in text:
             self._note(Message("read “{text}” as a repeating decimal", text=text[:40]))
         if isinstance(reading.value, DecimalNumber):

@@ -28,13 +28,14 @@ _OPERATORS = {
     "*": (2, "mul"),
     "": (2, "mul"),
     "/": (2, "/"),
+    "÷": (2, "/"),
     "//": (2, "div"),
     "%": (2, "mod"),
     "mod": (2, "mod"),
 }
 _ROOTS = {"√": "2", "∛": "3", "∜": "4"}
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
-_SHORTHAND = re.compile(r"([MR])_?([0-9]+)")
+SHORTHAND = re.compile(r"([MR])_?([0-9]+)")
 _MOD_BINDS_TIGHTLY = Message("mod binds as tightly as ×, so add brackets if it should cover a sum")
 
 
@@ -147,17 +148,18 @@ class _Parser:
         return self._refuse(fault)
 
     def _is_known(self, name: str) -> bool:
-        return name in self._names or name.lower() == ANSWER or bool(_SHORTHAND.fullmatch(name))
+        return name in self._names or name.lower() == ANSWER or bool(SHORTHAND.fullmatch(name))
 
     # The grammar
 
     def _chain(self, least: int = 0) -> str | None:
         """Parse down to the operators of a level. Returns the one that is applied last."""
         self._signed()
-        last = None
+        last, was_spaced = None, False
         while (symbol := self._operator()) is not None and _OPERATORS[symbol][0] >= least:
             level, name = _OPERATORS[symbol]
-            if not symbol and last in ("/", "//", "%", "mod"):
+            is_in_fraction = (last, symbol) == ("÷", "/") and not self._peek().spaced
+            if is_in_fraction or (not symbol and last in ("/", "÷", "//", "%", "mod")):
                 raise self._refuse(
                     ReadError("It is unclear whether this is part of the divisor. Add brackets.")
                 )
@@ -165,10 +167,12 @@ class _Parser:
             if symbol == "%" and not token.spaced and self._is("+", "-") and self._peek(1).spaced:
                 fault = ReadError("% is a remainder, not a percentage.")
                 raise self._source.locate(fault, token.position)
-            if "mod" in (self._chain(level + 1), last) and symbol != "mod":
+            # The spaces of a % 10^9+7 say what the levels don't.
+            seems_inside = last == "%" and name in ("add", "sub") and was_spaced > token.spaced
+            if ("mod" in (self._chain(level + 1), last) and symbol != "mod") or seems_inside:
                 self._warn(_MOD_BINDS_TIGHTLY)
             self._emit(name, 2, token)
-            last = symbol
+            last, was_spaced = symbol, token.spaced
         return last
 
     def _operator(self) -> str | None:
@@ -176,13 +180,14 @@ class _Parser:
         if token.kind is Kind.SYMBOL and token.text in _OPERATORS:
             return token.text
         if token.kind is Kind.NAME:
-            if before.kind is Kind.NUMBER and self._is("^", ahead=-2) and not token.spaced:
+            is_exponent = self._is("^", ahead=-3 if self._is("-", "+", ahead=-2) else -2)
+            if before.kind is Kind.NUMBER and is_exponent and not token.spaced:
                 raise self._refuse(
                     ReadError("It is unclear whether this is part of the exponent. Add brackets.")
                 )
             return ""
         if token.kind is Kind.NUMBER:
-            return "" if self._is(")", ahead=-1) and not token.spaced else None
+            return "" if self._is(")", "!", ahead=-1) and not token.spaced else None
         return "" if self._is(*_BRACKETS, *_ROOTS) and not self._is_trailing_modulus() else None
 
     def _is_trailing_modulus(self) -> bool:
@@ -253,32 +258,33 @@ class _Parser:
             raise self._unexpected(f"“{bracket}”")
 
     def _number(self) -> None:
-        """A number, or a sum of numbers with falling scales, such as 1亿2000万."""
-        above = None
-        while True:
-            token, zeros = self._take(), 0
-            while self._peek().kind is Kind.SCALE:
-                zeros += SCALES[self._take().text]
+        """A number, perhaps with scales: each multiplies the smaller terms before it."""
+        terms: list[int] = []  # The zeros of each term that is on the stack.
+        while not terms or (terms[-1] and self._peek().kind is Kind.NUMBER):
+            token = self._take()
             self._emit(NUMBER, 0, token, token.text, self._base)
-            if zeros:
+            terms.append(0)
+            places = len(token.text.partition(".")[0].replace(",", ""))
+            while self._peek().kind is Kind.SCALE:
+                zeros = SCALES[self._take().text]
+                while len(terms) > 1 and terms[-2] < zeros:
+                    self._emit("add", 2, token)
+                    terms.pop()
+                    places = 1
                 self._emit(NUMBER, 0, token, f"1e{zeros}")
                 self._emit("mul", 2, token)
-            if above is not None:
-                # In speech 3万5 is 35,000, so a bare end must fill its places.
-                places = zeros + len(token.text.partition(".")[0].replace(",", ""))
-                if places > above or (not zeros and places < above):
-                    fault = ReadError(
-                        "This mix of digits and words is unclear. Write it in digits."
-                    )
-                    raise self._source.locate(fault, token.position)
-                self._emit("add", 2, token)
-            if not zeros or self._peek().kind is not Kind.NUMBER:
-                return
-            above = zeros
+                terms[-1] += zeros
+            # In speech 3万5 is 35,000, so a bare end must fill its places.
+            room = terms[-2] - terms[-1] if len(terms) > 1 else places
+            if places > room or (not terms[-1] and places < room):
+                fault = ReadError("This mix of digits and words is unclear. Write it in digits.")
+                raise self._source.locate(fault, token.position)
+        for _ in terms[1:]:
+            self._emit("add", 2, token)
 
     def _name(self) -> None:
         token = self._take()
-        shorthand = None if token.text in self._names else _SHORTHAND.fullmatch(token.text)
+        shorthand = None if token.text in self._names else SHORTHAND.fullmatch(token.text)
         if not shorthand:
             self._emit(NAME, 0, token, token.text if token.text in self._names else ANSWER)
             return

@@ -1,17 +1,21 @@
 """Running many lines, each an expression or `name = expression`."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from bigint.errors import BigIntError, CancelledError, Message, ReadError
 from bigint.expressions.evaluation import evaluate
 from bigint.expressions.parser import Expression
-from bigint.expressions.typed import interpret
+from bigint.expressions.typed import defined_name, interpret
 from bigint.expressions.vocabulary import ANSWER
 from bigint.functions.division import Rounding
 from bigint.reading.choices import Choices
 from bigint.reading.reader import Reading
-from bigint.values import DecimalNumber, Rational, Value
+from bigint.values import Value, is_number
+
+
+_REMARK = re.compile(rb"\s#\s+(?!mod\b|x\b)[A-Za-z\x80-\xff].*")
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ def run_script(lines: Iterable[bytes], choices: Choices, rounding: Rounding) -> 
     for number, text in _statements(lines):
         try:
             found = interpret(text, choices, names, fractions=True)
-            target = found.target if isinstance(found, Expression) else None
+            target = defined_name(found)
             reading = found if isinstance(found, Reading) else evaluate(found, rounding, names)
             if target:
                 require_number(reading.value)
@@ -44,7 +48,7 @@ def run_script(lines: Iterable[bytes], choices: Choices, rounding: Rounding) -> 
 
 
 def require_number(value: Value) -> None:
-    if not isinstance(value, Rational | DecimalNumber):
+    if not is_number(value):
         raise ReadError("Only a number can be given a name.")
 
 
@@ -58,7 +62,10 @@ def _statements(lines: Iterable[bytes]) -> Iterator[tuple[int, str]]:
             continue
         pieces.append(line.removesuffix(b"\\"))
         if not line.endswith(b"\\"):
-            yield number + 1 - len(pieces), b"".join(pieces).decode("utf-8", "replace")
+            yield (
+                number + 1 - len(pieces),
+                _REMARK.sub(b"", b"".join(pieces)).decode("utf-8", "replace"),
+            )
             pieces = []
     if pieces:
         raise ReadError("Line {line:,} ends in a backslash, but nothing follows.", line=number)

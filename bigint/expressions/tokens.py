@@ -19,7 +19,8 @@ SCALES = {
 _SPELLINGS = {
     "-": (*"-–—‒‐‑",),
     "*": (*"*×·⋅∙∗•✕✖", "\\times", "\\cdot"),
-    "/": (*"/÷:∕⁄∶", "\\div"),
+    "/": (*"/∕⁄",),
+    "÷": (*"÷:∶", "\\div"),
     "^": ("^", "**", "↑"),
     "mod": ("\\bmod", "\\mod"),
     "compare": ("==", "<=", ">=", *"<>≤≥≠≈≡"),
@@ -146,18 +147,16 @@ def _next(
     is_digits = word and not word.encode().translate(None, alphabet(base) + b"_")
     if last.kind in (Kind.NUMBER, Kind.SCALE) and (scale := _SCALE.match(text, start)):
         return Kind.SCALE, scale[1].lower(), scale.end()
-    if word in names and word not in ("x", "X"):
-        return Kind.NAME, word, start + len(word)
     follows_value = last.kind is not Kind.SYMBOL or last.text in (")", "]", "}", "!")
-    if (found := _WORD_OPERATOR.match(text, start)) and not is_digits:
-        if len(found[0]) > 1 and (follows_value or text[found.end() : found.end() + 1] != "("):
+    found = None if is_digits else _WORD_OPERATOR.match(text, start)
+    if word in names and not (found and found[0] == word and follows_value):
+        return Kind.NAME, word, start + len(word)
+    if found and len(found[0]) > 1:
+        # Otherwise it is the function, or a name that is being defined.
+        if follows_value or not re.match(r"\(|\s*=", text[found.end() : found.end() + 9]):
             return Kind.SYMBOL, "mod", found.end()
-        if (
-            len(found[0]) == 1
-            and follows_value
-            and _is_times(source, start, is_defined=found[0] in names)
-        ):
-            return Kind.SYMBOL, "*", found.end()
+    elif found and follows_value and _is_times(source, start, is_defined=found[0] in names):
+        return Kind.SYMBOL, "*", found.end()
     if base != 10 and is_digits and (word[0].isdigit() or text[start + len(word) :][:1] != "("):
         return Kind.NUMBER, word, start + len(word)
     if stop := _match(_PREFIXED, text, start):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 
-from bigint.errors import Message, ReadError
+from bigint.errors import FormulaError, Message, ReadError
 from bigint.expressions import vocabulary
 from bigint.expressions.evaluation import evaluate
 from bigint.expressions.parser import Expression, parse
@@ -61,7 +61,8 @@ def _instead_of(
     try:
         expression = parse(text, choices.base or 10, names)
     except ReadError as error:
-        is_formula = _IN_A_TEXT.search(text) and not re.search(r"\.\.|…|omitted|<<\d+>>", text)
+        is_formula = isinstance(fault, FormulaError) or _IN_A_TEXT.search(text)
+        is_formula = is_formula and not re.search(r"\.\.|…|omitted|<<\d+>>", text)
         raise (error if is_formula and not options else fault) from None
     if options and not expression.names:
         if not fractions or choices.as_list or options[0].choices.base != choices.base:
@@ -79,7 +80,16 @@ def _skipped_an_operator(reading: Reading) -> bool:
     # “Total: 7” has a label, but “p:3” and “p : 3” are divisions.
     divides = re.search(r"[ -~]:$| :\s*$", before) and digit_count(reading.value) < LONG
     has_operator = _IN_A_WRAPPER.search(before) or _IN_A_WRAPPER.search(after)
-    return bool(has_operator or divides or any(map(vocabulary.function, calls)))
+    is_call = any(vocabulary.function(name) or name in vocabulary.INEXACT for name in calls)
+    return bool(has_operator or divides or is_call or before[:1].isdigit())
+
+
+def defined_name(found: Reading | Expression) -> str | None:
+    """The name that a line gives its value, also where that is in a wrapper: int p = 5L;"""
+    if isinstance(found, Expression):
+        return found.target
+    label = re.search(r"(?<![\w%$])([^\W\d]\w*)\s*:?=", found.wrappers[0])
+    return label[1] if label else None
 
 
 def read_typed(

@@ -38,7 +38,7 @@ ALIASES = {
     **dict.fromkeys(["is_prime", "primeq"], "isprime"),
 }
 
-_INEXACT = {"pi", "π", "e", "sin", "cos", "tan", "log", "ln", "lg", "log2", "log10", "exp"}
+INEXACT = {"pi", "π", "e", "sin", "cos", "tan", "log", "ln", "lg", "log2", "log10", "exp"}
 
 
 def function(name: str) -> str | None:
@@ -48,7 +48,7 @@ def function(name: str) -> str | None:
 
 def unknown(name: str, names: Collection[str]) -> ReadError:
     shown = name[:30]
-    if name.lower() in _INEXACT:
+    if name.lower() in INEXACT:
         return ReadError("“{name}” has no exact value, and only those are given.", name=shown)
     if re.fullmatch(r"F_?[0-9]+", name):
         return ReadError(

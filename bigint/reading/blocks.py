@@ -28,7 +28,7 @@ class Block:
     head: Digits
     tail: Digits
     heading: list[str] = field(default_factory=list)  # The lines directly above it.
-    has_rivals: bool = False  # Sentences in the input have figures in them.
+    has_rivals: bool = False  # Some figure that was set aside might have been meant instead.
     footer: list[Text] = field(default_factory=list)  # The text under it.
 
     @property
@@ -42,7 +42,10 @@ class Block:
         stop = document.after_last(blanks, start, self.tail.last, inside=False)
         if head.colons and document[stop : stop + 1] == b":":
             raise document.abbreviated(stop)
-        in_row = "cell" in (head.label_form, self.tail.remark_form) and not head.opening
+        has_header = forms.fits(Role.COLUMNS, "".join(self.heading[-1:]))
+        in_row = (
+            has_header or "cell" in (head.label_form, self.tail.remark_form)
+        ) and not head.opening
         label = head.label or "".join(self.heading[:1])
         return Stretch(
             *(document, start, stop, head.base, head.sign == "-", head.exponent),
@@ -68,10 +71,14 @@ def find_blocks(document: Document, base: int) -> list[Block]:
         else:
             blocks.append(Block(line, line))
             is_open = not line.closes and not _is_whole_on_its_line(document, line)
-    blocks = _without_captions(document, blocks)
+    blocks, captions = _without_captions(document, blocks)
     _check_texts(document, texts, blocks)
     _check_wrappers(document, blocks)
-    has_rivals = any(line.form == "words" and forms.longest_figure(line.text) for line in texts)
+    # Beside a short number, any figure in a sentence is a rival; beside a long one, a loose end.
+    rival = r"\d" if all(block.length < LONG for block in blocks) else r"\d{8}$"
+    has_rivals = any(
+        not forms.fits(Role.CAPTION, caption.head.label) for caption in captions
+    ) or any(line.form == "words" and re.search(rival, line.text) for line in texts)
     for before, block in zip([None, *blocks], blocks, strict=False):
         block.has_rivals = has_rivals
         start = max(before.tail.stop if before else 0, block.head.start - _HEADING_WINDOW)
@@ -97,8 +104,8 @@ def _is_whole_on_its_line(document: Document, line: Digits) -> bool:
     return not (fills_line or hangs or (line.opening and not line.closing))
 
 
-def _without_captions(document: Document, blocks: list[Block]) -> list[Block]:
-    """Drop the short labelled figures, such as “Digits: 617”, that only describe a long number."""
+def _without_captions(document: Document, blocks: list[Block]) -> tuple[list[Block], list[Block]]:
+    """Set apart the short labelled figures, such as “Digits: 617”, that describe a long number."""
     long = [block for block in blocks if block.length >= LONG]
     # A final semicolon shows that the number began as a statement, at the label above it.
     has_bare = any(
@@ -108,7 +115,7 @@ def _without_captions(document: Document, blocks: list[Block]) -> list[Block]:
 
     def is_caption(block: Block) -> bool:
         label, form = block.head.label, block.head.label_form
-        if form not in ("name", "key", "cell") or block.length >= LONG:
+        if form not in ("name", "key", "cell") or block.length >= LONG or block.head.sign:
             return False
         is_numbered = form != "cell" and any(map(str.isdigit, label))
         figure = document[block.head.first : block.tail.last]
@@ -117,7 +124,11 @@ def _without_captions(document: Document, blocks: list[Block]) -> list[Block]:
         )
         return is_title or forms.fits(Role.CAPTION, label)
 
-    return [block for block in blocks if not is_caption(block)] if long else blocks
+    kept: list[Block] = []
+    captions: list[Block] = []
+    for block in blocks:
+        (captions if long and is_caption(block) else kept).append(block)
+    return kept, captions
 
 
 def _are_adjacent(document: Document, stop: int, start: int) -> bool:
@@ -154,7 +165,8 @@ def _check_texts(document: Document, texts: list[Text], blocks: list[Block]) -> 
         )
         if line.form == "formula":
             is_short = sum(map(str.isdigit, line.text)) < LONG
-            if runs_on or not (is_short and longest >= LONG and line.stop < blocks[-1].tail.stop):
+            goes_on = runs_on or re.match(rb"\s*[-+] ", document[line.stop : line.stop + 20])
+            if goes_on or not (is_short and longest >= LONG and line.stop < blocks[-1].tail.stop):
                 raise document.formula(line.fault)
         elif runs_on or figure >= max(LONG, longest):
             raise ReadError(

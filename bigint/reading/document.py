@@ -8,7 +8,7 @@ import numpy as np
 
 from bigint import control
 from bigint.control import checkpoint, require_digits, require_memory
-from bigint.errors import Message, ReadError, TooLargeError
+from bigint.errors import FormulaError, Message, ReadError, TooLargeError
 from bigint.limbs.base import sweep
 from bigint.reading.sources import CHUNK
 
@@ -168,7 +168,7 @@ class Document:
         )
 
     def formula(self, position: int) -> ReadError:
-        return ReadError(
+        return FormulaError(
             "This is a formula, not a number: {place}. Use eval to work out a formula.",
             place=self.place(position),
         )

@@ -21,6 +21,7 @@ class Role(Enum):
     TEXT = auto()  # A whole line, which may be skipped.
     FORMULA = auto()  # A whole line, which may be skipped as the title of a long number.
     NEVER_TEXT = auto()  # A whole line, though it has words.
+    COLUMNS = auto()  # The header of a CSV table, under which commas don't group digits.
     CAPTION = auto()  # The label of a figure that only describes the number.
     LEAD_IN = auto()  # The end of a line that belongs with the digits under it.
     OMISSION = auto()  # A sign that digits are missing, anywhere.
@@ -39,6 +40,7 @@ _NAME = rf"(?:[$_]|{_LETTER})[\w.']*(?:\([-\d, ]+\)|\[\d+\])?"
 _SENTENCE = rf"(?=[^=:]*{_WORD})(?:(?![^=:]*{_OPERATOR})|(?=[^=:]*{_LETTER}{{2}} {_WORD}))[^\"=]*"
 _DATE = r"(?:\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d[\d:.+Z-]*)?|\d\d?/\d\d?/\d{4}|\d\d?:\d\d:\d\d)"
 _CELL = rf"""(?:"{_LETTER}[^"]*"|(?={_WORD}){_LETTER}[^,;\t"=:*/^+]*|{_DATE})"""
+_CODE = rf'{_LETTER}\w{{1,11}}(?=[,;\t] ?"?-?\d{{{LONG}}})'  # Such as M127, before a long number.
 _UNIT = r"(?:(?:decimal )?digits?|bits?|bytes?|lines?|char\w*|m?s|sec\w*|min\w*|hours?|[位秒])\b"
 _MONTH = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 
@@ -48,7 +50,7 @@ _TABLE = (
     (Role.LABEL, "index", r"^#?\d{1,9}[:)]\s+"),
     (Role.LABEL, "key", rf'^\{{?"{_LETTER}[^"]*" ?:\s*'),
     (Role.LABEL, "name", rf"^(?:{_SENTENCE}(?<![-*/^+!<>%])|{_NAME}\s*)(?::=|[=:])\s*"),
-    (Role.LABEL, "cell", rf"^[,;\t]*(?:(?:{_CELL}|{_LETTER})[,;\t]+ ?)+"),
+    (Role.LABEL, "cell", rf"^[,;\t]*(?:(?:{_CELL}|{_LETTER}|{_CODE})[,;\t]+ ?)+"),
     (Role.OPENING, "call", r"""^(?:new )?(?:BigInt|BigInteger|Integer|mpz)\(["']?"""),
     (Role.OPENING, "quotes", r"""^(?:=?["`\[{][="'\[{ ]{0,3}|'{1,3})"""),
     (Role.CLOSING, "quotes", r""" ?["'`\]})]{1,4}$"""),
@@ -61,6 +63,7 @@ _TABLE = (
     (Role.TEXT, "measure", rf"^(?:0\.|[1-9])[\d,. ]{{0,13}}{_UNIT}"),
     (Role.TEXT, "page", r"^[-–—] ?\d{1,4} ?[-–—]$"),
     (Role.TEXT, "words", _WORD),
+    (Role.TEXT, "label", rf"^{_LETTER}\w* ?[=:]$"),
     (Role.TEXT, "header", r"^(?:[a-zA-Z](?:\([a-z]\))?[,;\t ]*)+$"),
     (Role.TEXT, "rule", r"^[\W_]+$"),
     (Role.FORMULA, "name", r"^(?:[MFR]_?\d{1,10}|A\d{6})[ :=]*$"),
@@ -68,8 +71,9 @@ _TABLE = (
     (Role.NEVER_TEXT, "key", r"^-----BEGIN [A-Z0-9 ]+-----"),
     (Role.NEVER_TEXT, "code", r"^(?=.*\d)[A-Za-z0-9]{20,}$"),
     (Role.NEVER_TEXT, "hex bytes", r"^\S*(?:[\da-fA-F]{2}:){3}"),
-    (Role.NEVER_TEXT, "values", r"^(?:[-+]?(?:[\da-f]+|[\dA-F]+)(?:[,;:\s]+|$))++$"),
+    (Role.NEVER_TEXT, "values", r"^(?!\D:$)(?:[-+]?(?:[\da-f]+|[\dA-F]+)(?:[,;:\s]+|$))++$"),
     (Role.NEVER_TEXT, "case", r"(?i:^(?:case|test)\W*\d+\W*\s[-+]?\w*\d\w*$)"),
+    (Role.COLUMNS, "names", rf"^(?:(?:{_CELL}|{_LETTER}\w*),)+(?:{_CELL}|{_LETTER}\w*)$"),
     (Role.CAPTION, "size", r"(?i:digit|length|bits|bytes|size|位数|长度)"),
     (Role.CAPTION, "time", r"(?i:\btime|elapsed|seconds|\bdate\b|\bseed\b|\bpage\b|用时|耗时)"),
     (Role.LEAD_IN, "sign or point", r"^[\u2010-\u2015]$|[\s=:]\d\.$"),

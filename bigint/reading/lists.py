@@ -17,6 +17,8 @@ _INDEXED_ROW = re.compile(rb"(0|[1-9]\d{0,11})(?:[ \t]*[,;][ \t]*|[ \t]+)(?=[-+]
 # How a table's rows divide is decided from this many at its start.
 _SAMPLE_ROWS = 50
 
+_INDEX_DIGITS = 12
+
 
 def split(blocks: Sequence[Stretch], base: int) -> Iterator[Stretch]:
     """The numbers that `pick` counts. A number alone in the text gives its lines."""
@@ -69,16 +71,26 @@ def may_be_a_pair(number: Stretch) -> bool:
 
 def is_indexed(blocks: Sequence[Stretch]) -> bool:
     """Whether the lines are `index value` rows, with indexes that count up."""
-    indexes = []
-    for row in _sample(blocks):
-        value = _value_of_row(row)
-        if value is row or _strongest_separator(value):
+    rows = _sample(blocks)
+    values = list(map(_value_of_row, rows))
+    for row, value in zip(rows, values, strict=True):
+        if value is row or _strongest_separator(value) or row.has(rb"[ \t,;]0\w"):
             return False
-        indexes.append(int(value.label))
+    indexes = [int(value.label) for value in values]
     if blocks[0].negative:
         indexes[0] *= -1
     steps = {after - before for before, after in pairwise(indexes)}
-    return steps == {1} or (len(indexes) > 2 and min(steps) > 0)
+    if steps == {1}:
+        return len(rows) > 2 or not all(map(_is_grouped, rows))
+    # Indexes with gaps could be a first column of operands, unless something else tells.
+    is_told = blocks[0].label or any(v.stop - v.start > _INDEX_DIGITS for v in values)
+    is_rising = len(rows) > 2 and min(steps) > 0
+    return is_rising and bool(is_told) and not all(map(_is_grouped, rows))
+
+
+def _is_grouped(row: Stretch) -> bool:
+    shape = layout.shape(row)
+    return shape is not None and shape.places is None
 
 
 def _sample(blocks: Sequence[Stretch]) -> list[Stretch]:
@@ -97,8 +109,11 @@ def _column_separators(rows: list[Stretch]) -> bytes:
     columns = b"".join(_strongest_separator(row) for row in rows if not _is_one(row))
     spaced = [row for row in rows if _strongest_separator(row).startswith(b" ")]
     # We write at most two grouped numbers to a file, so three rows that look alike are a table.
-    is_even = len(rows) > 2 and len({row.survey.widths[ANY].count for row in spaced}) == 1
-    if is_even and not any(row.has(layout.ZERO_LED_GROUP) for row in spaced):
+    counts = {row.survey.widths[ANY].count for row in spaced}
+    is_counted = len(rows) == 2 and {rows[0].preview()} == set(map(str, counts))
+    if ((len(rows) > 2 and len(counts) == 1) or is_counted) and not any(
+        row.has(layout.ZERO_LED_GROUP) for row in spaced
+    ):
         columns += b" "
     return columns
 

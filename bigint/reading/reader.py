@@ -73,6 +73,10 @@ def decoded(source: Source) -> Iterator[bytes]:
         yield from decode(file, source.notices)
 
 
+def _may_be_a_list(count: int) -> Message:
+    return Message("it may be {count:,} numbers rather than one", count=count)
+
+
 @dataclass
 class _Reader:
     document: Document
@@ -103,19 +107,20 @@ class _Reader:
         numbers = lists.split(wholes, self._base)
         if choices.pick is not None and len(first := list(islice(numbers, 2))) > 1:
             number = self._picked(chain(first, numbers), choices.pick)
-            return replace(self._single(number, number.label, period), picked=True)
+            block = next(block for block in blocks if number.start < block.tail.stop)
+            reading = replace(self._single(number, block, period), picked=True)
+            count = 0 if number.survey.broken else lists.list_length(number)
+            return replace(reading, warnings=[_may_be_a_list(count)]) if count else reading
         if choices.join and (shape is None or lists.may_be_a_pair(only)):
             return self._joined(wholes)
         if shape is None or choices.as_list:
             raise questions.which_number(lists.split(wholes, self._base), choices)
         wrappers = self._note_wrappers(blocks[0])
-        label = blocks[0].head.label or "".join(blocks[0].heading[-1:])
-        reading = replace(self._single(only, label, period), wrappers=wrappers)
+        reading = replace(self._single(only, blocks[0], period), wrappers=wrappers)
         is_certain = choices.join or shape.places or has_positions
         if not is_certain and (count := lists.list_length(only)):
-            doubt = Message("it may be {count:,} numbers rather than one", count=count)
-            return replace(reading, warnings=[doubt], may_be_a_list=True)
-        if blocks[0].length < forms.LONG and blocks[0].has_rivals:
+            return replace(reading, warnings=[_may_be_a_list(count)], may_be_a_list=True)
+        if blocks[0].has_rivals:
             return replace(reading, warnings=[Message("the skipped text holds numbers too")])
         return reading
 
@@ -167,10 +172,12 @@ class _Reader:
         if foreign < number.stop:
             raise self.document.stray(foreign)
 
-    def _single(self, number: Stretch, label: str, period: int) -> Reading:
+    def _single(self, number: Stretch, block: Block, period: int) -> Reading:
         shape = layout.shape(number)
         if shape is None:
             raise questions.unexplained(number)
+        remark = self.document[block.tail.last : block.tail.stop].decode("utf-8", "ignore")
+        label = "\n".join([*block.heading, block.head.label, remark])
         if question := questions.about_the_label(number, label, self.choices):
             raise question
         self.notices += shape.notices
@@ -211,6 +218,7 @@ class _Reader:
         parts = wholes
         if not is_grouped and lists.is_indexed(wholes):
             parts = list(lists.split(wholes, self._base))
+            self.notices.append(Message("skipped the column of indexes"))
         for part in parts:
             is_signed = part.has(rb"[-+]") or (part.negative and part is not parts[0])
             differs = is_signed or part.base != parts[0].base

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO
 
 from bigint.control import checkpoint
-from bigint.errors import Message, ReadError
+from bigint.errors import FileError, Message, ReadError
 from bigint.reading.choices import MAX_OPTIONS, AmbiguousError, Choices, Option
 
 # One call on a chunk holds the GIL for a millisecond or two at most.
@@ -38,14 +38,14 @@ def open_file(path: Path) -> Iterator[IO[bytes]]:
     name = path.name or str(path)
     try:
         if path.is_dir():
-            raise ReadError("“{name}” is a folder, not a file.", name=name)
+            raise FileError("“{name}” is a folder, not a file.", name=name)
         with path.open("rb") as stream:
             yield stream
     except FileNotFoundError:
-        raise ReadError("There is no file “{name}”.", name=str(path)) from None
+        raise FileError("There is no file “{name}”.", name=str(path)) from None
     except OSError as error:
         reason = error.strerror or str(error)
-        raise ReadError("Can't read “{name}”: {reason}.", name=name, reason=reason) from None
+        raise FileError("Can't read “{name}”: {reason}.", name=name, reason=reason) from None
 
 
 def is_archive(head: bytes) -> bool:

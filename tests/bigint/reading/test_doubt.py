@@ -39,6 +39,13 @@ def picks(content, **choices):
         (f"{A}\n{B}\n{C}\n-{D}\n", [A, B, C, f"-{D}"]),
         ("3\n5 8\n12 345\n60 7\n", ["3", "5", "8", "12", "345", "60", "7"]),
         ("2\n12 345\n60 700\n", ["2", "12", "345", "60", "700"]),
+        ("3\n100 200 300\n", ["3", "100", "200", "300"]),
+        ("12 34\n56 78\n90 12", ["12", "34", "56", "78", "90", "12"]),
+        ("1,000\n2,000\n3,000", ["1000", "2000", "3000"]),
+        ("1,234\n5,678\n9,012", ["1234", "5678", "9012"]),
+        ("1 234\n2 345", ["1234", "2345"]),
+        ("id,value\n1,234", ["1", "234"]),
+        (f"x = -35801743\n{fold(N)}", ["-35801743", N]),
         ("12 345 678\n1 234\n", ["12345678", "1234"]),
         (f"Case #1: 720\nCase #2: {N}\n", ["720", N]),
         (f"Test 1: 720\n{N}\n", ["720", N]),
@@ -92,8 +99,12 @@ def test_what_cannot_be_a_list_has_no_warning(content):
     assert not read(content).warnings
 
 
-def test_a_short_number_among_sentences_with_figures_has_a_warning():
-    assert "numbers too" in str(read("3\nYES 12\nNO 14").warnings[0])
+@pytest.mark.parametrize(
+    "content", ["3\nYES 12\nNO 14", f"{A}\nremainder: 17", f"It is 123456789012\n{A}"]
+)
+def test_a_skipped_figure_that_might_have_been_meant_has_a_warning(content):
+    assert "numbers too" in str(read(content).warnings[0])
+    assert not read(f"Digits: 24\nRun 12 of 2026\n{A}").warnings
 
 
 @pytest.mark.parametrize(
@@ -121,6 +132,9 @@ def test_a_column_of_positions_is_skipped_and_must_add_up(row):
         f'name;value;note\n"first";"{N}";"a big one"\n',
         f"value\tname\tdate\n{N}\tfirst\t2024-01-01\n",
         f"结果：{N}。",
+        f"name,value\nM127,{N}",
+        f"ans =\n\n   {N}\n",
+        f"d:\n{fold(N)}",
         f"Digits: 251\nValue: {N}",
         f"The 100th term is: {N}.",
         f"{fold(N)}\n\n- 7 -\n",
@@ -135,6 +149,8 @@ def test_named_forms_around_one_number(content):
     ("content", "values"),
     [
         ("hex: 1234", [0x1234, 1234]),
+        ("# in hex\n# made today\nn = 1234", [0x1234, 1234]),
+        ("1234 # hex", [0x1234, 1234]),
         ("In binary\n1010", [10, 1010]),
         ("base 7 = 16", [13, 16]),
         ("八进制：17", [15, 17]),
