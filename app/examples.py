@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.state.calculator import Calculator
-from app.state.operand import Content
+from app.state.content import Content
 from bigint.errors import Message
 from bigint.operations import OPERATIONS
 
@@ -25,11 +25,13 @@ class Example:
 
 
 EXAMPLES = (
-    Example(Message("100 factorial"), "fact", ("100",)),
+    Example(Message("100 factorial"), "eval", ("100!",)),
+    Example(Message("An exact sum of fractions"), "eval", ("1/3 + 1/7",)),
+    Example(Message("The last digits of a tower of powers"), "eval", ("9^9^9^9 mod 10^10",)),
     Example(Message("A repeating decimal as a fraction"), "fraction", ("3.(142857)", "")),
     Example(Message("1/97 and its period"), "decimal", ("1", "97", "")),
     Example(Message("Two million-digit numbers, multiplied"), "mul", (1_000_000, 1_000_000)),
     Example(Message("A million digits of √2"), "sqrt", ("2 * 100^999999",)),
     Example(Message("Is 2^521 − 1 prime?"), "isprime", ("2^521 - 1",)),
-    Example(Message("The largest known prime"), "show", ("2^136279841 - 1",)),
+    Example(Message("The largest known prime"), "eval", ("2^136279841 - 1",)),
 )

@@ -13,6 +13,12 @@ from bigint.errors import BigIntError, CancelledError, Message
 
 T = TypeVar("T")
 
+# Progress appears only after this long, so that quick work doesn't flash it.
+QUICK_SECONDS = 0.3
+
+# Work that has run this long isn't dropped without asking.
+LONG_SECONDS = 3.0
+
 
 class Job:
     """A handle on work in progress. One with a `title` is shown, and the user can cancel it."""
@@ -27,6 +33,10 @@ class Job:
     @property
     def seconds(self) -> float:
         return time.monotonic() - self._started
+
+    @property
+    def is_long(self) -> bool:
+        return self.seconds >= LONG_SECONDS and not self.monitor.cancelled
 
     def cancel(self) -> None:
         """Stop the work. Its failure is called with CancelledError."""

@@ -1,5 +1,7 @@
 """Translation. The window's strings and the engine's messages share one Qt Linguist catalogue."""
 
+from functools import cache
+
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from app import RESOURCES
@@ -15,6 +17,17 @@ def say(message: Message) -> str:
 
 def tr(template: str, /, **facts: object) -> str:
     return say(Message(template, **facts))
+
+
+def in_every_language(message: Message) -> list[str]:
+    found = (catalogue.translate(CONTEXT, message.template) for catalogue in _catalogues())
+    return [str(message), *filter(None, found)]
+
+
+@cache
+def _catalogues() -> list[QTranslator]:
+    catalogues = {language: QTranslator() for language in LANGUAGES}
+    return [t for name, t in catalogues.items() if t.load(f"{CONTEXT}_{name}", str(RESOURCES))]
 
 
 def system_language() -> str:
@@ -35,6 +48,7 @@ def install_language(application: QCoreApplication, choice: str) -> None:
     language = system_language() if choice == "system" else choice
     folders = {
         "qtbase": QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath),
+        "qtgaps": str(RESOURCES),  # What Qt's own catalogue lacks.
         CONTEXT: str(RESOURCES),
     }
     for catalogue, folder in folders.items():

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 from app import RESOURCES, TITLE
 from app.language import install_language
 from app.services import Services
-from app.theme import apply_theme
+from app.theme import Theme
 from app.window import Window
 from bigint import __version__
 from bigint.operations import OPERATIONS
@@ -30,7 +30,7 @@ class Program(QObject):
     def __init__(self, application: QApplication, services: Services) -> None:
         super().__init__()
         self._application, self._services = application, services
-        apply_theme(services.preferences.theme)
+        Theme.choose(services.preferences.theme)
         self.window = self._open()
 
     def _open(self) -> Window:
@@ -62,8 +62,8 @@ def apply_arguments(options: argparse.Namespace, services: Services) -> None:
     calculator = services.calculator
     if options.op:
         calculator.select(OPERATIONS[options.op])
-    elif options.b and len(calculator.used) < 2:
-        calculator.select(OPERATIONS["add"])  # The remembered operation would hide B.
+    elif options.b:
+        calculator.reveal_b()
     for operand, path in zip(calculator.operands, (options.a, options.b), strict=False):
         if path:
             operand.load_file(path)

@@ -6,7 +6,10 @@ from app.jobs import Jobs
 from app.state.calculator import Calculator
 from app.state.history import History
 from app.state.history_store import HistoryStore
+from app.state.keys import Keys
 from app.state.preferences import Preferences
+from app.state.preview import Preview
+from app.state.shown import Shown
 
 
 class Services:
@@ -16,3 +19,6 @@ class Services:
         self.calculator = Calculator(self.jobs, self.preferences)
         store = HistoryStore(data_folder / "history.sqlite3")
         self.history = History(store, self.jobs, self.calculator, self.preferences)
+        self.preview = Preview(self.jobs, self.calculator)
+        self.shown = Shown(self.jobs, self.calculator, self.preferences)
+        self.keys = Keys(self.calculator, self.history)

@@ -1,50 +1,188 @@
-"""Light and dark."""
+"""The look, in one place: colours for light and dark, spacing, and the style sheet made of them."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from dataclasses import asdict, dataclass
 
-ACCENT = "#2563eb"
+from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
 
-# The opacity of secondary text. The platforms' placeholder colour is too faint for reading.
-MUTED = 0.68
+GAP = 10  # Between cards.
+PADDING = 14  # Inside one.
+KEY_GAP = 6
+RADIUS = 8
+
+# Sizes of type, as multiples of the system's.
+HEADLINE, TITLE_SIZE, KEY = 2.9, 1.7, 1.4
+
+
+@dataclass(frozen=True)
+class Colours:
+    window: str
+    card: str
+    key: str
+    quiet_key: str
+    hover: str
+    line: str
+    text: str
+    muted: str
+    accent: str
+    on_accent: str
+    tint: str  # Behind what is chosen.
+    good: str
+    warning: str
+    fault: str
+
+
+# fmt: off
+LIGHT = Colours(
+    window="#f1f2f4", card="#ffffff", key="#e9ebef", quiet_key="#f4f5f7", hover="#dfe3ea",
+    line="#dcdfe4", text="#1b1d21", muted="#59606b", accent="#1f58d8", on_accent="#ffffff",
+    tint="#e4ebfd", good="#176d31", warning="#7d5200", fault="#b3261e",
+)
+DARK = Colours(
+    window="#1a1b1e", card="#25272c", key="#35383f", quiet_key="#1d1e22", hover="#3c4049",
+    line="#3b3e46", text="#e8e9eb", muted="#a9afb9", accent="#82abff", on_accent="#10131a",
+    tint="#2a3857", good="#62d68c", warning="#f0c36a", fault="#ff968e",
+)
+# fmt: on
+
+_SHEET = """
+Card {{ background: {card}; border: 2px solid {card}; border-radius: {radius}px; }}
+Card[active="true"] {{ border-color: {accent}; }}
+QLabel[tone="muted"] {{ color: {muted}; }}
+QLabel[tone="good"] {{ color: {good}; }}
+QLabel[tone="warning"] {{ color: {warning}; }}
+QLabel[tone="fault"] {{ color: {fault}; }}
+
+Button {{ background: transparent; color: {accent}; border: 2px solid transparent;
+          border-radius: 6px; }}
+Button::menu-indicator {{ image: none; width: 0; }}
+Button[kind="tool"] {{ color: {muted}; }}
+Button[kind="choice"] {{ background: {card}; color: {text}; border-radius: {radius}px; }}
+Button[kind="prompt"] {{ background: {card}; color: {muted}; border-radius: {radius}px; }}
+Button[kind="key"] {{ background: {key}; color: {text}; border-radius: {radius}px; }}
+Button[kind="quiet key"] {{ background: {quiet_key}; color: {text}; border-radius: {radius}px; }}
+Button[kind]:hover {{ background: {hover}; }}
+Button[kind]:pressed, Button[kind]:checked {{ background: {tint}; color: {accent}; }}
+Button[kind]:focus {{ border-color: {accent}; }}
+Button[kind="primary"], Button[kind="primary"]:hover, Button[kind="primary"]:pressed {{
+    background: {accent}; color: {on_accent}; border-radius: {radius}px; }}
+Button[kind="primary"]:hover {{ border-color: {tint}; }}
+Button[kind="primary"]:focus {{ border-color: {text}; }}
+Button[kind]:disabled {{ color: {line}; }}
+
+NumberEditor, DigitView, FlatList, FlatScroll, FlatScroll > QWidget > QWidget {{
+    background: transparent; border: none; outline: none; }}
+Finder QLineEdit, OperationList QLineEdit {{
+    background: {window}; border: 2px solid {window}; border-radius: 6px; padding: 3px 6px; }}
+Finder QLineEdit:focus, OperationList QLineEdit:focus {{ border-color: {accent}; }}
+OperationList {{ background: {card}; border: 1px solid {muted}; }}
+Toast {{ background: {tint}; border: 1px solid {line}; border-radius: {radius}px; }}
+Rule {{ background: {line}; }}
+
+Tabs::tab {{ color: {muted}; padding: 6px 0; margin-right: 18px; border: none;
+             border-bottom: 2px solid transparent; }}
+Tabs::tab:hover {{ color: {text}; }}
+Tabs::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+Tabs::tab:selected:focus {{ background: {tint}; }}
+
+QProgressBar {{ background: {line}; border: none; border-radius: 3px; }}
+QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
+QScrollBar {{ background: transparent; border: none; }}
+QScrollBar:vertical {{ width: 12px; }}
+QScrollBar:horizontal {{ height: 12px; }}
+QScrollBar::handle {{ background: {line}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 32px; }}
+QScrollBar::handle:horizontal {{ min-width: 32px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+
+QMenuBar {{ background: {window}; border: none; padding: 3px 6px 0; }}
+QMenuBar::item {{ padding: 4px 10px; border-radius: 5px; }}
+QMenuBar::item:selected {{ background: {hover}; }}
+QToolTip {{ background: {card}; color: {text}; border: 1px solid {line}; }}
+/* Qt draws this dialog's arrows in black, whatever the palette. */
+QFileDialog QToolButton {{ background: {light_key}; border-radius: 4px; padding: 3px; }}
+QFileDialog QToolButton:checked, QFileDialog QToolButton:focus {{ border: 2px solid {accent}; }}
+"""
 
 _Role = QPalette.ColorRole
-
-# For each role, its colour in the light and in the dark.
-_COLOURS = {
-    _Role.Window: ("#f1f2f4", "#26282c"),
-    _Role.Base: ("#ffffff", "#1a1b1e"),
-    _Role.AlternateBase: ("#f6f7f9", "#222327"),
-    _Role.Button: ("#f6f7f8", "#383b41"),
-    _Role.WindowText: ("#1b1d21", "#e6e7e9"),
-    _Role.Text: ("#1b1d21", "#e6e7e9"),
-    _Role.ButtonText: ("#1b1d21", "#e6e7e9"),
-    _Role.PlaceholderText: ("#656a73", "#9ba0a8"),
-    _Role.Highlight: (ACCENT, "#3b74f0"),
-    _Role.HighlightedText: ("#ffffff", "#ffffff"),
-}
 
 
 def is_dark(palette: QPalette) -> bool:
     return palette.window().color().lightness() < 128
 
 
-def fault_colour(palette: QPalette) -> QColor:
-    return QColor("#ff9088" if is_dark(palette) else "#b3261e")
+def colours() -> Colours:
+    return DARK if is_dark(QGuiApplication.palette()) else LIGHT
 
 
-def apply_theme(theme: str) -> None:
-    """Ask the platform for the scheme, and where it has none to give, paint it ourselves."""
-    schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-    QGuiApplication.setPalette(QPalette())
-    QGuiApplication.styleHints().setColorScheme(schemes.get(theme, Qt.ColorScheme.Unknown))
-    dark = theme == "dark"
-    if theme in schemes and is_dark(QGuiApplication.palette()) != dark:
-        palette = QPalette(
-            QColor(_COLOURS[_Role.Button][dark]), QColor(_COLOURS[_Role.Window][dark])
+def text_font(scale: float = 1, weight: QFont.Weight = QFont.Weight.Normal) -> QFont:
+    font = QApplication.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setWeight(weight)
+    return font
+
+
+def digit_font(zoom: float) -> QFont:
+    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+    font.setStyleHint(QFont.StyleHint.Monospace)
+    font.setPointSizeF(max(QApplication.font().pointSizeF(), 9) * 1.15 ** (zoom + 1))
+    return font
+
+
+def _palette(chosen: Colours) -> QPalette:
+    """Qt's own dialogs are drawn from this."""
+    palette = QPalette(QColor(chosen.key), QColor(chosen.window))
+    for colour, roles in (
+        (chosen.card, (_Role.Base, _Role.ToolTipBase)),
+        (chosen.quiet_key, (_Role.AlternateBase,)),
+        (chosen.text, (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText)),
+        (chosen.muted, (_Role.PlaceholderText,)),
+        (chosen.accent, (_Role.Highlight, _Role.Accent, _Role.Link)),
+        (chosen.on_accent, (_Role.HighlightedText,)),
+    ):
+        for role in roles:
+            palette.setColor(role, QColor(colour))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#85888f"))
+    return palette
+
+
+class Theme(QObject):
+    """Keeps the application in the chosen colours, or in the system's as they change."""
+
+    def __init__(self, application: QApplication) -> None:
+        super().__init__(application)
+        self._application = application
+        self._choice = "system"
+        self._applied: Colours | None = None
+        self._began_dark = is_dark(application.palette())  # For a desktop that names no scheme.
+        # Without this, a style sheet takes back any font that was set after it.
+        application.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
+        application.setStyle("Fusion")
+        application.styleHints().colorSchemeChanged.connect(self._apply)
+
+    @classmethod
+    def choose(cls, choice: str) -> None:
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        theme = application.findChild(cls) or cls(application)
+        theme._choice = choice
+        schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+        application.styleHints().setColorScheme(schemes.get(choice, Qt.ColorScheme.Unknown))
+        theme._apply()
+
+    @Slot()
+    def _apply(self) -> None:
+        scheme = self._application.styleHints().colorScheme()
+        system = {Qt.ColorScheme.Light: False, Qt.ColorScheme.Dark: True}
+        dark = {"light": False, "dark": True}.get(
+            self._choice, system.get(scheme, self._began_dark)
         )
-        for role, colours in _COLOURS.items():
-            palette.setColor(role, QColor(colours[dark]))
-        for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
-            palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#85888f"))
-        QGuiApplication.setPalette(palette)
+        if (chosen := DARK if dark else LIGHT) is not self._applied:
+            self._applied = chosen
+            self._application.setPalette(_palette(chosen))
+            sheet = _SHEET.format(**asdict(chosen), radius=RADIUS, light_key=LIGHT.key)
+            self._application.setStyleSheet(sheet)

@@ -1,22 +1,34 @@
 """The main window: it puts the panels together."""
 
-from PySide6.QtCore import QByteArray, QSize, Qt, Signal, Slot
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from itertools import pairwise
 
-from app import TITLE
+from PySide6.QtCore import QByteArray, QSize, Qt, Signal, Slot
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from app import TITLE, theme, wording
 from app.language import tr
 from app.menus import Menus
 from app.services import Services
 from app.widgets.history_panel import HistoryPanel
+from app.widgets.inputs import Inputs
 from app.widgets.keypad import Keypad
-from app.widgets.operand_row import OperandRow
-from app.widgets.operator_bar import OperatorBar
-from app.widgets.progress_strip import ProgressStrip
+from app.widgets.parts import column, confirm, row
 from app.widgets.result_panel import ResultPanel
+from app.widgets.toast import Toast
 
-_SIZE = QSize(1180, 720)
-_MESSAGE_MS = 8000
+_SIZE, _LEAST_SIZE = QSize(1180, 720), QSize(480, 520)
+_SIDE_WIDTH = 288
+
+# In a narrower window, the side column folds away.
+_WIDE = 800
 
 
 class Window(QMainWindow):
@@ -25,66 +37,114 @@ class Window(QMainWindow):
     def __init__(self, services: Services) -> None:
         super().__init__()
         self.setWindowTitle(TITLE)
-        self.setMinimumSize(640, 400)
+        self.setMinimumSize(_LEAST_SIZE)
+        self.setAcceptDrops(True)
         self._services = services
         self._closing = False
-        self.operands = OperandRow(services)
-        self.operators = OperatorBar(services.calculator)
-        self.keypad = Keypad()
+        self.inputs = Inputs(services)
         self.results = ResultPanel(services)
+        self.keypad = Keypad(services.keys)
         self.history = HistoryPanel(services.history, services.preferences)
-        self.progress = ProgressStrip(services.jobs)
         self._arrange()
-        self.menus = Menus(self.menuBar(), services, self.operands, self.operators, self.results)
+        self.menus = Menus(self.menuBar(), services, self.inputs, self.results)
 
-        self.keypad.pressed.connect(self.operands.press_key)
-        self.operands.announced.connect(self._announce)
-        self.results.announced.connect(self._announce)
-        services.jobs.save_failed.connect(self._stay_open)
+        self.keypad.erased.connect(self.inputs.erase)
+        self.inputs.announced.connect(self.toast.say)
+        self.inputs.opened.connect(self._share_height)
+        self.results.announced.connect(self.toast.say)
         self.menus.language_changed.connect(self.language_changed)
+        self.menus.panel_toggled.connect(self._toggle_panel)
+        services.calculator.would_replace.connect(self._confirm_replacing)
         services.preferences.changed.connect(self._show_panels)
+        services.jobs.save_failed.connect(self._stay_open)
         services.jobs.cancelled.connect(self._note_cancel)
         services.jobs.changed.connect(self._close_when_saved)
-        self._show_panels()
         geometry = QByteArray.fromBase64(services.preferences.geometry.encode())
         if not self.restoreGeometry(geometry):
             self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 30)))
-        self.operands.fields[0].setFocus()
+        self._show_panels()
+        self.inputs.current.setFocus()
 
     def _arrange(self) -> None:
-        main = QWidget()
-        column = QVBoxLayout(main)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(8)
-        column.addWidget(self.operands, 2)
-        column.addWidget(self.keypad)
-        column.addWidget(self.operators)
-        column.addWidget(self.results, 5)
-        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=8)
-        splitter.setContentsMargins(10, 8, 10, 0)
-        # On a screen too small for all that is open, scroll rather than outgrow it.
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(main)
-        splitter.addWidget(scroller)
-        splitter.addWidget(self.history)
-        splitter.setStretchFactor(0, 1)
-        self.setCentralWidget(splitter)
-        self.statusBar().addPermanentWidget(self.progress)
+        self._main = column(self.inputs, self.results, grow=self.results, spacing=theme.GAP)
+        self._side = QWidget()
+        self._side.setFixedWidth(_SIDE_WIDTH)
+        side = column(self.keypad, self.history, grow=self.history, spacing=theme.GAP)
+        side.addStretch(0)
+        self._side.setLayout(side)
+        layout = row(self._side, spacing=theme.GAP + 2)
+        layout.insertLayout(0, self._main, 1)
+        layout.setContentsMargins(theme.GAP + 2, 4, theme.GAP + 2, theme.GAP + 2)
+        centre = QWidget()
+        centre.setLayout(layout)
+        self.setCentralWidget(centre)
+        self.toast = Toast(self._services, centre)
+
+        # Tab goes from A to B. The cards' own commands come after the result.
+        fields = self.inputs.fields
+        entries = [w for f in fields for w in (f.editor, f.held.strip, f.held.view)]
+        in_result = [
+            w
+            for w in self.results.findChildren(QWidget)
+            if w.focusPolicy() & Qt.FocusPolicy.TabFocus
+        ]
+        links = [link for field in fields for link in field.links]
+        order = [*entries, *self.inputs.operators.controls, *in_result, *links]
+        for first, second in pairwise([*order, self.history.list, self.history.more]):
+            self.setTabOrder(first, second)
+
+    @Slot(bool)
+    def _share_height(self, is_operand_open: bool) -> None:
+        self._main.setStretchFactor(self.inputs, 2 if is_operand_open else 0)
 
     @Slot()
     def _show_panels(self) -> None:
-        self.keypad.setVisible(self._services.preferences.show_keypad)
-        self.history.setVisible(self._services.preferences.show_history)
+        preferences = self._services.preferences
+        self.keypad.setVisible(preferences.show_keypad)
+        self.history.setVisible(preferences.show_history)
+        is_wanted = preferences.show_keypad or preferences.show_history
+        self._side.setVisible(is_wanted and self.width() >= _WIDE)
 
     @Slot(str)
-    def _announce(self, text: str) -> None:
-        self.statusBar().showMessage(text, _MESSAGE_MS)
+    def _toggle_panel(self, name: str) -> None:
+        """To ask for a panel that is folded away widens the window."""
+        preferences, is_folded = self._services.preferences, self.width() < _WIDE
+        setattr(preferences, name, is_folded or not getattr(preferences, name))
+        if is_folded:
+            self.resize(_WIDE, self.height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_panels()
+        self.toast.refresh()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.results.with_result(self.results.answer.copy)
+        elif not self.inputs.take_key(event):
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        self.inputs.current.dragEnterEvent(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.inputs.current.dropEvent(event)
 
     @Slot()
     def _note_cancel(self) -> None:
-        self._announce(tr("Cancelled."))
+        self.toast.say(tr("Cancelled."))
+
+    @Slot()
+    def _confirm_replacing(self) -> None:
+        calculator = self._services.calculator
+        question = tr(
+            "{formula} has been running for {time}. Stop it, and calculate this instead?",
+            formula=calculator.running_formula,
+            time=wording.rough_duration(calculator.job.seconds if calculator.job else 0),
+        )
+        if confirm(self, question, tr("Stop It")):
+            calculator.calculate(replacing=True)
+        else:
+            self._services.keys.edit()
 
     def remember_geometry(self) -> None:
         self._services.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
@@ -92,13 +152,21 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         """A save is seen through first, so that its failure can be shown. Other work is dropped."""
         jobs = self._services.jobs
+        long = next((job for job in jobs.shown if job.is_long and not job.stores), None)
+        if long:
+            time = wording.rough_duration(long.seconds)
+            question = tr("Work has been running for {time}. Stop it, and quit?", time=time)
+            if not confirm(self, question, tr("Quit")):
+                event.ignore()
+                return
+        self._services.calculator.drop_running()
         for job in jobs.running:
             if not job.stores:
                 job.cancel()
         self._closing = jobs.saving
         event.setAccepted(not self._closing)
         if self._closing:
-            self.statusBar().showMessage(tr("Closing once the file is saved."))
+            self.toast.say(tr("Closing once the file is saved."))
         else:
             self.remember_geometry()
 
@@ -109,5 +177,5 @@ class Window(QMainWindow):
 
     @Slot()
     def _stay_open(self) -> None:
-        self.statusBar().clearMessage()
+        self.toast.say("")
         self._closing = False

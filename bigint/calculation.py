@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bigint import checks
-from bigint.control import memory_guard, portion, require_digits, require_memory
+from bigint.control import (
+    CHEAP_DIGITS,
+    announce_costly,
+    memory_guard,
+    portion,
+    require_digits,
+    require_memory,
+)
 from bigint.errors import CheckError, DomainError
 from bigint.functions.division import Rounding
 from bigint.functions.fractions import to_fraction
@@ -32,6 +39,8 @@ def calculate(
             digits = operation.digits(*operands)
         require_digits(digits)
         longest = max(digits, *(digit_count(value) for value in operands if value is not None))
+        if longest > CHEAP_DIGITS:
+            announce_costly()
         require_memory(longest * operation.bytes_per_digit)
 
         with portion(1 - operation.check_share):
@@ -52,6 +61,13 @@ def calculate(
                 )
     shown = (value for value, label in zip(values, operation.results, strict=True) if label)
     return Outcome(tuple(shown), seconds, operation.check is not None)
+
+
+def is_quick(operation: Operation, given: Sequence[Value | None]) -> bool:
+    """Whether it will be over before a progress bar could show it."""
+    operands = _complete(operation, given)
+    sizes = (operation.digits(*operands), *(digit_count(v) for v in operands if v is not None))
+    return not operation.is_slow and max(sizes) <= CHEAP_DIGITS
 
 
 def _complete(operation: Operation, given: Sequence[Value | None]) -> list[Value | None]:

@@ -4,17 +4,21 @@ Kernels call `checkpoint` between blocks of work. It finds the caller's Monitor 
 variable, and does nothing when nobody is watching.
 """
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from bigint.errors import CancelledError, Message, OutOfMemoryError, TooLargeError
+from bigint.errors import CancelledError, Message, NotCheapError, OutOfMemoryError, TooLargeError
 
 MAX_DIGITS = 2_000_000_000
 
 # Asking the system what is free costs more than any job this small.
 _TRIFLING_BYTES = 50_000_000
+
+# Cheap work, such as a preview, stays within these.
+_CHEAP_SECONDS, CHEAP_DIGITS = 0.2, 50_000
 
 
 @dataclass
@@ -33,6 +37,7 @@ class Monitor:
         self.progress = 0.0
         self.cancelled = False
         self.span = _Span(0.0, 1.0)
+        self.deadline: float | None = None  # Set while the work must be cheap.
 
     def cancel(self) -> None:
         self.cancelled = True
@@ -56,6 +61,8 @@ def checkpoint(done: float = 0.0) -> None:
         return
     if monitor.cancelled:
         raise CancelledError("Cancelled.")
+    if monitor.deadline and time.monotonic() > monitor.deadline:
+        raise NotCheapError("Cancelled.")
     span = monitor.span
     monitor.progress = max(monitor.progress, span.start + span.width * min(done, 1.0))
 
@@ -78,9 +85,30 @@ def portion(share: float) -> Iterator[None]:
     checkpoint(outer.used)
 
 
+@contextmanager
+def cheaply() -> Iterator[None]:
+    """Give up on the enclosed work, with NotCheapError, if it proves long or large."""
+    monitor = _monitor.get() or Monitor()
+    monitor.deadline = time.monotonic() + _CHEAP_SECONDS
+    try:
+        with monitor.watching():
+            yield
+    finally:
+        monitor.deadline = None
+
+
+def announce_costly() -> None:
+    """Say that what follows is not cheap."""
+    monitor = _monitor.get()
+    if monitor and monitor.deadline:
+        raise NotCheapError("Cancelled.")
+
+
 def require_digits(digits: float) -> None:
     """Refuse a number of this many digits, which may be infinite, if it passes the limit."""
     if digits <= MAX_DIGITS:
+        if digits > CHEAP_DIGITS:
+            announce_costly()
         return
     if digits < 1e15:
         size = Message("about {count:,}", count=round(digits))

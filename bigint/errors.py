@@ -31,7 +31,7 @@ class BigIntError(Exception):
 
     def __init__(self, template: str, /, *, operand: int | None = None, **facts: object) -> None:
         super().__init__(template)
-        self.message = Message(template, **facts)
+        self.message = self.reason = Message(template, **facts)  # The first may gain a place.
         self.facts = facts
         self.operand = operand
 

@@ -36,6 +36,7 @@ class Operation:
     symbol: str
     formula: str  # With a {} for each operand.
     group: Message
+    title: Message  # Its usual name.
     description: Message
     operands: tuple[Operand, ...]
     compute: Callable[..., Any]
@@ -47,6 +48,7 @@ class Operation:
     check_share: float = 0.03  # Of the progress bar.
     rounds: bool = False
     integer_valued: bool = True
+    is_slow: bool = False  # It can take long even on short numbers.
 
     @property
     def is_linear(self) -> bool:
@@ -109,121 +111,141 @@ _LINEAR = 1.0
 # fmt: off
 _TABLE = (
     Operation(
-        "eval", "=", "{}", _ARITHMETIC, Message("The exact value of an expression"),
+        "eval", "=", "{}", _ARITHMETIC, Message("A alone"),
+        Message("The exact value of an expression"),
         (Operand("A", fractions=True),), lambda a: a, bytes_per_digit=0,
     ),
     Operation(
-        "add", "+", "{} + {}", _ARITHMETIC, Message("The sum of A and B"), (_P, _Q),
+        "add", "+", "{} + {}", _ARITHMETIC, Message("Add"),
+        Message("The sum of A and B"), (_P, _Q),
         rationals.add, checks.add, bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "sub", "−", "{} − {}", _ARITHMETIC, Message("A minus B"), (_P, _Q),
+        "sub", "−", "{} − {}", _ARITHMETIC, Message("Subtract"),
+        Message("A minus B"), (_P, _Q),
         rationals.subtract, checks.subtract, bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "mul", "×", "{} × {}", _ARITHMETIC, Message("The product of A and B"), (_P, _Q),
+        "mul", "×", "{} × {}", _ARITHMETIC, Message("Multiply"),
+        Message("The product of A and B"), (_P, _Q),
         rationals.multiply, checks.multiply, rationals.product_digits,
     ),
     Operation(
-        "div", "÷", "{} ÷ {}", _ARITHMETIC, Message("The quotient and remainder of A by B"),
+        "div", "÷", "{} ÷ {}", _ARITHMETIC, Message("Divide"),
+        Message("The quotient and remainder of A by B"),
         _DIVISION, divide, checks.divide, results=(Message("Quotient"), _REMAINDER), rounds=True,
     ),
     Operation(
-        "mod", "mod", "{} mod {}", _ARITHMETIC, Message("The remainder of A by B"),
+        "mod", "mod", "{} mod {}", _ARITHMETIC, Message("Remainder"),
+        Message("The remainder of A by B"),
         _DIVISION, divide, checks.divide, results=(None, _REMAINDER), rounds=True,
     ),
     Operation(
-        "cmp", "A ? B", "cmp({}, {})", _ARITHMETIC,
-        Message("Compare: −1, 0 or 1, and the first digit that differs"), (_A, _B),
+        "cmp", "A ? B", "cmp({}, {})", _ARITHMETIC, Message("Compare"),
+        Message("−1, 0 or 1, and the first digit that differs"), (_A, _B),
         lambda a, b: BigInt(compare(a, b)), checks.compare,
         remark=_how_they_differ, bytes_per_digit=0,
     ),
     Operation(
-        "absdiff", "|A − B|", "|{} − {}|", _ARITHMETIC, Message("The distance between A and B"),
+        "absdiff", "|A − B|", "|{} − {}|", _ARITHMETIC, Message("Absolute difference"),
+        Message("The distance between A and B"),
         (_A, _B), lambda a, b: abs(a - b), checks.distance, bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "wrapsub", "wrapsub", "wrapsub({}, {}, {})", _ARITHMETIC,
+        "wrapsub", "wrapsub", "wrapsub({}, {}, {})", _ARITHMETIC, Message("Unsigned subtraction"),
         Message("Unsigned A − B, wrapping at the first power of the base above B"),
         (_A, _B, Operand("base", optional=True, default=10_000)),
         wrapping_subtract, checks.wrapping_subtract,
     ),
     Operation(
-        "neg", "−A", "−{}", _ARITHMETIC, Message("A with its sign changed"), (_P,),
+        "neg", "−A", "−{}", _ARITHMETIC, Message("Negate"),
+        Message("A with its sign changed"), (_P,),
         rationals.negate, checks.negate, bytes_per_digit=0,
     ),
     Operation(
-        "abs", "|A|", "|{}|", _ARITHMETIC, Message("A without its sign"), (_P,),
+        "abs", "|A|", "|{}|", _ARITHMETIC, Message("Absolute value"),
+        Message("A without its sign"), (_P,),
         rationals.absolute, checks.absolute, bytes_per_digit=0,
     ),
     Operation(
-        "inc", "A + 1", "{} + 1", _ARITHMETIC, Message("The integer after A"), (_A,),
+        "inc", "A + 1", "{} + 1", _ARITHMETIC, Message("Increment"),
+        Message("The integer after A"), (_A,),
         lambda a: a + 1, lambda a, result: congruent(result, residue(a) + 1),
         bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "dec", "A − 1", "{} − 1", _ARITHMETIC, Message("The integer before A"), (_A,),
+        "dec", "A − 1", "{} − 1", _ARITHMETIC, Message("Decrement"),
+        Message("The integer before A"), (_A,),
         lambda a: a - 1, lambda a, result: congruent(result, residue(a) - 1),
         bytes_per_digit=_LINEAR,
     ),
     Operation(
-        "show", "show", "{}", _ARITHMETIC, Message("A as it is, to view or save in another form"),
+        "show", "show", "{}", _ARITHMETIC, Message("Show"),
+        Message("A as it is, to view or save in another form"),
         (_A,), lambda a: a, bytes_per_digit=0,
     ),
     Operation(
-        "pow", "xʸ", "{} ^ {}", _POWERS, Message("A to the power B"), _POWER,
+        "pow", "xʸ", "{} ^ {}", _POWERS, Message("Power"),
+        Message("A to the power B"), _POWER,
         pow, checks.power, power_digits,
     ),
     Operation(
-        "sqrt", "√A", "√{}", _POWERS, Message("The square root of A, and what is left"), (_A,),
+        "sqrt", "√A", "√{}", _POWERS, Message("Square root"),
+        Message("The square root of A, and what is left"), (_A,),
         roots.square_root, checks.square_root, results=_ROOT,
     ),
     Operation(
-        "root", "ⁿ√A", "root({}, {})", _POWERS,
+        "root", "ⁿ√A", "root({}, {})", _POWERS, Message("Nth root"),
         Message("The nth root of A, toward zero, and what is left"),
         (_A, Operand("n", Message("Degree"))), roots.nth_root, checks.nth_root, results=_ROOT,
     ),
     Operation(
-        "powmod", "powmod", "{} ^ {} mod {}", _POWERS, Message("A to the power B, modulo M"),
-        (*_POWER, _MODULUS), pow,
+        "powmod", "powmod", "{} ^ {} mod {}", _POWERS, Message("Modular power"),
+        Message("A to the power B, modulo M"),
+        (*_POWER, _MODULUS), pow, is_slow=True,
     ),
     Operation(
-        "gcd", "gcd", "gcd({}, {})", _DIVISORS, Message("The greatest common divisor"), (_A, _B),
+        "gcd", "gcd", "gcd({}, {})", _DIVISORS, Message("Greatest common divisor"),
+        Message("The largest number that divides both A and B"), (_A, _B),
         gcd,
     ),
     Operation(
-        "lcm", "lcm", "lcm({}, {})", _DIVISORS, Message("The least common multiple"), (_A, _B),
+        "lcm", "lcm", "lcm({}, {})", _DIVISORS, Message("Least common multiple"),
+        Message("The smallest number that both A and B divide"), (_A, _B),
         lcm,
     ),
     Operation(
-        "modinv", "modinv", "modinv({}, {})", _DIVISORS,
+        "modinv", "modinv", "modinv({}, {})", _DIVISORS, Message("Modular inverse"),
         Message("The number that multiplies A to 1, modulo M"), (_A, _MODULUS),
         modular_inverse, checks.modular_inverse,
     ),
     Operation(
-        "isprime", "prime?", "isprime({})", _DIVISORS,
+        "isprime", "prime?", "isprime({})", _DIVISORS, Message("Primality test"),
         Message("Whether A is prime: certain below 2^64, probable above"), (_A,),
-        _verdict, integer_valued=False,
+        _verdict, integer_valued=False, is_slow=True,
     ),
     Operation(
-        "fact", "n!", "{}!", _COUNTING, Message("The factorial, 1 × 2 × … × n"), (_N,),
+        "fact", "n!", "{}!", _COUNTING, Message("Factorial"),
+        Message("1 × 2 × … × n"), (_N,),
         factorials.factorial, checks.factorial, factorials.factorial_digits, check_share=0.2,
     ),
     Operation(
-        "factsum", "Σ n!", "factsum({})", _COUNTING, Message("0! + 1! + … + n!"), (_N,),
+        "factsum", "Σ n!", "factsum({})", _COUNTING, Message("Sum of factorials"),
+        Message("0! + 1! + … + n!"), (_N,),
         factorials.factorial_sum, checks.factorial_sum, factorials.factorial_digits,
     ),
     Operation(
-        "binomial", "C(n, k)", "binomial({}, {})", _COUNTING,
+        "binomial", "C(n, k)", "binomial({}, {})", _COUNTING, Message("Binomial coefficient"),
         Message("The number of ways to choose k things from n"), (_N, Operand("k")),
         factorials.comb, checks.binomial, factorials.binomial_digits, check_share=0.5,
     ),
     Operation(
-        "fib", "F(n)", "fib({})", _COUNTING, Message("The nth Fibonacci number"), (_N,),
+        "fib", "F(n)", "fib({})", _COUNTING, Message("Fibonacci number"),
+        Message("The nth of 0, 1, 1, 2, 3, 5, …, counting from 0"), (_N,),
         fibonacci.fibonacci, checks.fibonacci, fibonacci.fibonacci_digits,
     ),
     Operation(
-        "fraction", "p/q", "fraction({}, {})", _FRACTIONS,
+        "fraction", "p/q", "fraction({}, {})", _FRACTIONS, Message("Decimal to fraction"),
         Message("A repeating decimal, such as 0.1(6), in lowest terms"),
         (
             Operand("decimal", Message("Decimal"), decimals=True),
@@ -232,7 +254,7 @@ _TABLE = (
         _fraction, checks.fraction, integer_valued=False,
     ),
     Operation(
-        "decimal", "0.1(6)", "decimal({}, {}, {})", _FRACTIONS,
+        "decimal", "0.1(6)", "decimal({}, {}, {})", _FRACTIONS, Message("Fraction to decimal"),
         Message("A/B as a decimal, with its period or to so many places"),
         (*_DIVISION, Operand("places", Message("Places"), optional=True)),
         fractions.to_decimal, checks.decimal, fractions.decimal_digits, integer_valued=False,
@@ -244,7 +266,8 @@ OPERATIONS = {operation.name: operation for operation in _TABLE}
 
 # The / of an expression. The selector's and the command's division give a remainder instead.
 EXACT_DIVISION = Operation(
-    *("/", "/", "{} / {}", _ARITHMETIC, Message("A divided by B, exactly"), (_P, _Q)),
+    *("/", "/", "{} / {}", _ARITHMETIC, Message("Divide"), Message("A divided by B, exactly")),
+    operands=(_P, _Q),
     compute=rationals.divide,
     check=lambda a, b, quotient: checks.multiply(quotient, b, a),
 )

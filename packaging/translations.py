@@ -45,9 +45,15 @@ def update(catalogue: Path) -> None:
     ElementTree.indent(root)
     header = '<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n'
     catalogue.write_text(f"{header}{ElementTree.tostring(root, 'unicode')}\n", "utf-8")
+    compile_catalogue(catalogue)
+
+
+def compile_catalogue(catalogue: Path) -> None:
     subprocess.run([Path(sys.executable).with_name("pyside6-lrelease"), catalogue], check=True)
 
 
 if __name__ == "__main__":
-    for found in (ROOT / "resources").glob("*.ts"):
+    for found in (ROOT / "resources").glob("bigint_*.ts"):
         update(found)
+    for found in (ROOT / "resources").glob("qtgaps_*.ts"):
+        compile_catalogue(found)

@@ -16,6 +16,10 @@
       <translation>外观(&amp;A)</translation>
     </message>
     <message>
+      <source>&amp;Base</source>
+      <translation>进制(&amp;B)</translation>
+    </message>
+    <message>
       <source>&amp;Calculate</source>
       <translation>计算(&amp;C)</translation>
     </message>
@@ -24,8 +28,8 @@
       <translation>复制结果(&amp;C)</translation>
     </message>
     <message>
-      <source>&amp;Details…</source>
-      <translation>详细信息(&amp;D)…</translation>
+      <source>&amp;Details</source>
+      <translation>详细信息(&amp;D)</translation>
     </message>
     <message>
       <source>&amp;Edit</source>
@@ -68,10 +72,6 @@
       <translation>载入(&amp;L)…</translation>
     </message>
     <message>
-      <source>&amp;More Operations…</source>
-      <translation>更多运算(&amp;M)…</translation>
-    </message>
-    <message>
       <source>&amp;Normal Size</source>
       <translation>正常大小(&amp;N)</translation>
     </message>
@@ -86,6 +86,10 @@
     <message>
       <source>&amp;Random Operand…</source>
       <translation>随机操作数(&amp;R)…</translation>
+    </message>
+    <message>
+      <source>&amp;Rounding</source>
+      <translation>取整方式(&amp;R)</translation>
     </message>
     <message>
       <source>&amp;Save Result…</source>
@@ -108,12 +112,20 @@
       <translation>1 为首位，-1 为末位</translation>
     </message>
     <message>
+      <source>1 × 2 × … × n</source>
+      <translation>1 × 2 × … × n</translation>
+    </message>
+    <message>
       <source>1/97 and its period</source>
       <translation>1/97 及其循环节</translation>
     </message>
     <message>
       <source>100 factorial</source>
       <translation>100 的阶乘</translation>
+    </message>
+    <message>
+      <source>A alone</source>
+      <translation>仅 A</translation>
     </message>
     <message>
       <source>A and B are equal.</source>
@@ -132,10 +144,6 @@
       <translation>A 除以 B 的精确值</translation>
     </message>
     <message>
-      <source>A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, where ans is the last result. / is exact; // and % follow the rounding rule.</source>
-      <translation>输入框也接受表达式，例如 2^127 - 1、1000! 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 是精确除法；// 和 % 遵循取整规则。</translation>
-    </message>
-    <message>
       <source>A million digits of √2</source>
       <translation>√2 的一百万位</translation>
     </message>
@@ -146,6 +154,10 @@
     <message>
       <source>A name can't be changed in place. Write p = p * 2.</source>
       <translation>名称不能原地修改。请写成 p = p * 2。</translation>
+    </message>
+    <message>
+      <source>A name to use in expressions, until the window closes:</source>
+      <translation>用于表达式的名称（窗口关闭前有效）：</translation>
     </message>
     <message>
       <source>A negative exponent doesn't give an integer.</source>
@@ -164,8 +176,8 @@
       <translation>历史记录中，这次计算的一个数已损坏。</translation>
     </message>
     <message>
-      <source>A number, or 2^100 + 1</source>
-      <translation>一个数，或 2^100 + 1</translation>
+      <source>A number or an expression</source>
+      <translation>一个数或表达式</translation>
     </message>
     <message>
       <source>A quote or bracket isn't closed, so digits may be missing: {place}.</source>
@@ -204,20 +216,32 @@
       <translation>关于</translation>
     </message>
     <message>
+      <source>Absolute difference</source>
+      <translation>差的绝对值</translation>
+    </message>
+    <message>
+      <source>Absolute value</source>
+      <translation>绝对值</translation>
+    </message>
+    <message>
+      <source>Add</source>
+      <translation>加法</translation>
+    </message>
+    <message>
+      <source>All operations</source>
+      <translation>全部运算</translation>
+    </message>
+    <message>
+      <source>An exact sum of fractions</source>
+      <translation>分数的精确求和</translation>
+    </message>
+    <message>
       <source>An independent calculation agrees with this result.</source>
       <translation>独立的验算与此结果一致。</translation>
     </message>
     <message>
       <source>Arithmetic</source>
       <translation>算术</translation>
-    </message>
-    <message>
-      <source>As A</source>
-      <translation>用作 A</translation>
-    </message>
-    <message>
-      <source>As B</source>
-      <translation>用作 B</translation>
     </message>
     <message>
       <source>At digit {position:,}, after going round.</source>
@@ -248,8 +272,12 @@
       <translation>{base} 进制</translation>
     </message>
     <message>
-      <source>Bring back the operands and the result</source>
-      <translation>恢复操作数和结果</translation>
+      <source>Binary</source>
+      <translation>二进制</translation>
+    </message>
+    <message>
+      <source>Binomial coefficient</source>
+      <translation>二项式系数</translation>
     </message>
     <message>
       <source>C&amp;lear Operand</source>
@@ -296,20 +324,12 @@
       <translation>已取消。</translation>
     </message>
     <message>
-      <source>Choose how to read it first, or press Esc to dismiss the question.</source>
-      <translation>请先选择读法，或按 Esc 忽略这个问题。</translation>
-    </message>
-    <message>
       <source>Clear</source>
       <translation>清空</translation>
     </message>
     <message>
       <source>Clear the List</source>
       <translation>清空列表</translation>
-    </message>
-    <message>
-      <source>Clear…</source>
-      <translation>清除…</translation>
     </message>
     <message>
       <source>Close</source>
@@ -320,8 +340,8 @@
       <translation>文件保存完毕后将关闭。</translation>
     </message>
     <message>
-      <source>Compare: −1, 0 or 1, and the first digit that differs</source>
-      <translation>比较：−1、0 或 1，并指出第一个不同的数位</translation>
+      <source>Compare</source>
+      <translation>比较</translation>
     </message>
     <message>
       <source>Compress (names ending in .gz)</source>
@@ -364,16 +384,20 @@
       <translation>小数</translation>
     </message>
     <message>
+      <source>Decimal to fraction</source>
+      <translation>小数化分数</translation>
+    </message>
+    <message>
+      <source>Decrement</source>
+      <translation>减一</translation>
+    </message>
+    <message>
       <source>Degree</source>
       <translation>根指数</translation>
     </message>
     <message>
       <source>Details</source>
       <translation>详细信息</translation>
-    </message>
-    <message>
-      <source>Details…</source>
-      <translation>详情…</translation>
     </message>
     <message>
       <source>Digit frequencies</source>
@@ -384,12 +408,20 @@
       <translation>各位数字之和</translation>
     </message>
     <message>
+      <source>Digits</source>
+      <translation>数字</translation>
+    </message>
+    <message>
       <source>Digits per &amp;group</source>
       <translation>每组位数(&amp;G)</translation>
     </message>
     <message>
       <source>Digits per &amp;line</source>
       <translation>每行位数(&amp;L)</translation>
+    </message>
+    <message>
+      <source>Divide</source>
+      <translation>除法</translation>
     </message>
     <message>
       <source>Dividend</source>
@@ -404,20 +436,28 @@
       <translation>因数与素数</translation>
     </message>
     <message>
-      <source>Drag to select digits, and copy them. Find, Go to, Details and the shortcuts for copying and saving act on the value that you clicked last. “Checked” means that an independent calculation agrees. The menus show every shortcut.</source>
-      <translation>拖动鼠标可选择并复制数字。查找、转到、详情以及复制和保存的快捷键都作用于最后点击的那个值。“已验算”表示独立的验算与结果一致。所有快捷键都列在菜单中。</translation>
+      <source>Drag to select digits, and copy them. Where there is a remainder too, the commands act on the value whose tab is chosen. “Checked” means that an independent calculation agrees. The menus show every shortcut.</source>
+      <translation>拖动可选择数字并复制。若还有余数，各命令作用于当前选项卡中的值。“已校验”表示另一种独立的算法得到了一致的结果。菜单中列出了所有快捷键。</translation>
     </message>
     <message>
       <source>E&amp;xamples</source>
       <translation>示例(&amp;X)</translation>
     </message>
     <message>
+      <source>Ends in</source>
+      <translation>末尾</translation>
+    </message>
+    <message>
       <source>Enter a number here.</source>
       <translation>请在此输入一个数。</translation>
     </message>
     <message>
-      <source>Enter numbers and press Calculate, or try the Examples menu.</source>
-      <translation>输入数字后按“计算”，或试试“示例”菜单。</translation>
+      <source>Erase</source>
+      <translation>清除</translation>
+    </message>
+    <message>
+      <source>Erase History…</source>
+      <translation>清除历史记录…</translation>
     </message>
     <message>
       <source>Erase the whole history from the disk?</source>
@@ -440,12 +480,24 @@
       <translation>表达式</translation>
     </message>
     <message>
+      <source>Factorial</source>
+      <translation>阶乘</translation>
+    </message>
+    <message>
+      <source>Fibonacci number</source>
+      <translation>斐波那契数</translation>
+    </message>
+    <message>
       <source>File {number}: {name}</source>
       <translation>文件 {number}：{name}</translation>
     </message>
     <message>
       <source>Fill with random digits</source>
       <translation>填入随机数字</translation>
+    </message>
+    <message>
+      <source>Find</source>
+      <translation>查找</translation>
     </message>
     <message>
       <source>Find &amp;Next</source>
@@ -456,6 +508,18 @@
       <translation>查找上一个(&amp;V)</translation>
     </message>
     <message>
+      <source>Find an &amp;Operation…</source>
+      <translation>查找运算(&amp;O)…</translation>
+    </message>
+    <message>
+      <source>Find an operation</source>
+      <translation>查找运算</translation>
+    </message>
+    <message>
+      <source>Find an operation…</source>
+      <translation>查找运算…</translation>
+    </message>
+    <message>
       <source>Find digits</source>
       <translation>查找数字</translation>
     </message>
@@ -464,12 +528,16 @@
       <translation>查找内容最多 {limit:,} 个字符。</translation>
     </message>
     <message>
-      <source>Find…</source>
-      <translation>查找…</translation>
+      <source>Fold</source>
+      <translation>收起</translation>
     </message>
     <message>
       <source>Follow the System</source>
       <translation>跟随系统</translation>
+    </message>
+    <message>
+      <source>Fraction to decimal</source>
+      <translation>分数化小数</translation>
     </message>
     <message>
       <source>Fractions</source>
@@ -480,28 +548,44 @@
       <translation>输入数字</translation>
     </message>
     <message>
+      <source>Give It a Name…</source>
+      <translation>命名…</translation>
+    </message>
+    <message>
       <source>Give a position from 1 to {length:,}.</source>
       <translation>请输入 1 到 {length:,} 之间的位置。</translation>
+    </message>
+    <message>
+      <source>Give it a name</source>
+      <translation>命名</translation>
     </message>
     <message>
       <source>Go</source>
       <translation>转到</translation>
     </message>
     <message>
+      <source>Go to</source>
+      <translation>跳转</translation>
+    </message>
+    <message>
       <source>Go to digit</source>
       <translation>转到第几位</translation>
     </message>
     <message>
-      <source>Go to…</source>
-      <translation>转到…</translation>
+      <source>Greatest common divisor</source>
+      <translation>最大公约数</translation>
     </message>
     <message>
-      <source>Grouping</source>
-      <translation>分组</translation>
+      <source>Groups of {size}</source>
+      <translation>{size} 位一组</translation>
     </message>
     <message>
       <source>Guide</source>
       <translation>指南</translation>
+    </message>
+    <message>
+      <source>Hexadecimal</source>
+      <translation>十六进制</translation>
     </message>
     <message>
       <source>Histor&amp;y</source>
@@ -512,12 +596,20 @@
       <translation>历史记录</translation>
     </message>
     <message>
+      <source>History options</source>
+      <translation>历史记录选项</translation>
+    </message>
+    <message>
       <source>How many digits?</source>
       <translation>需要多少位？</translation>
     </message>
     <message>
-      <source>In {size}s</source>
-      <translation>{size} 位一组</translation>
+      <source>How should {name} be read?</source>
+      <translation>应如何读取 {name}？</translation>
+    </message>
+    <message>
+      <source>Increment</source>
+      <translation>加一</translation>
     </message>
     <message>
       <source>Inside a call, a comma separates arguments. Don't group with it.</source>
@@ -544,8 +636,16 @@
       <translation>全部连接成一个数</translation>
     </message>
     <message>
-      <source>Keep history</source>
-      <translation>保留历史</translation>
+      <source>Keep History</source>
+      <translation>保留历史记录</translation>
+    </message>
+    <message>
+      <source>Last result</source>
+      <translation>上一个结果</translation>
+    </message>
+    <message>
+      <source>Least common multiple</source>
+      <translation>最小公倍数</translation>
     </message>
     <message>
       <source>Light</source>
@@ -584,32 +684,64 @@
       <translation>正在生成随机数</translation>
     </message>
     <message>
+      <source>Modular inverse</source>
+      <translation>模逆元</translation>
+    </message>
+    <message>
+      <source>Modular power</source>
+      <translation>模幂</translation>
+    </message>
+    <message>
       <source>Modulus</source>
       <translation>模数</translation>
     </message>
     <message>
-      <source>More</source>
-      <translation>更多</translation>
+      <source>More commands</source>
+      <translation>更多命令</translation>
     </message>
     <message>
-      <source>More operations</source>
-      <translation>更多运算</translation>
+      <source>Multiply</source>
+      <translation>乘法</translation>
+    </message>
+    <message>
+      <source>Negate</source>
+      <translation>相反数</translation>
+    </message>
+    <message>
+      <source>New calculations aren't being kept.</source>
+      <translation>新的计算不会被保留。</translation>
     </message>
     <message>
       <source>Next</source>
       <translation>下一个</translation>
     </message>
     <message>
+      <source>No</source>
+      <translation>否</translation>
+    </message>
+    <message>
+      <source>No groups</source>
+      <translation>不分组</translation>
+    </message>
+    <message>
+      <source>No operation matches.</source>
+      <translation>没有匹配的运算。</translation>
+    </message>
+    <message>
       <source>None</source>
       <translation>不分组</translation>
     </message>
     <message>
-      <source>Not every step of this has an independent check.</source>
-      <translation>并非每一步都有独立的验算。</translation>
-    </message>
-    <message>
       <source>Not found.</source>
       <translation>未找到。</translation>
+    </message>
+    <message>
+      <source>Note: {warning}.</source>
+      <translation>注意：{warning}。</translation>
+    </message>
+    <message>
+      <source>Nth root</source>
+      <translation>n 次方根</translation>
     </message>
     <message>
       <source>Number &amp;base</source>
@@ -624,20 +756,12 @@
       <translation>第 {index} 个数，“{name}”（{size}）</translation>
     </message>
     <message>
-      <source>Of the digits as Copy gives them, with no final newline</source>
-      <translation>按“复制”得到的数字计算，末尾不含换行</translation>
-    </message>
-    <message>
       <source>One line</source>
       <translation>不换行</translation>
     </message>
     <message>
       <source>Only a number can be given a name.</source>
       <translation>只有数才能命名。</translation>
-    </message>
-    <message>
-      <source>Open</source>
-      <translation>打开</translation>
     </message>
     <message>
       <source>Opening from the history</source>
@@ -652,8 +776,8 @@
       <translation>可选</translation>
     </message>
     <message>
-      <source>Out of date: the inputs have changed</source>
-      <translation>已过时：输入已更改</translation>
+      <source>Other</source>
+      <translation>其他</translation>
     </message>
     <message>
       <source>Paste</source>
@@ -664,20 +788,40 @@
       <translation>循环节长度</translation>
     </message>
     <message>
+      <source>Pick from the list…</source>
+      <translation>从列表中选择…</translation>
+    </message>
+    <message>
       <source>Places</source>
       <translation>小数位数</translation>
+    </message>
+    <message>
+      <source>Power</source>
+      <translation>乘方</translation>
     </message>
     <message>
       <source>Powers and roots</source>
       <translation>乘方与开方</translation>
     </message>
     <message>
+      <source>Preview</source>
+      <translation>预览</translation>
+    </message>
+    <message>
       <source>Previous</source>
       <translation>上一个</translation>
     </message>
     <message>
+      <source>Primality test</source>
+      <translation>素性检验</translation>
+    </message>
+    <message>
       <source>Progress</source>
       <translation>进度</translation>
+    </message>
+    <message>
+      <source>Quit</source>
+      <translation>退出</translation>
     </message>
     <message>
       <source>Quotient</source>
@@ -728,6 +872,10 @@
       <translation>恢复</translation>
     </message>
     <message>
+      <source>Restore the Previous Number</source>
+      <translation>恢复上一个数</translation>
+    </message>
+    <message>
       <source>Result</source>
       <translation>结果</translation>
     </message>
@@ -744,16 +892,8 @@
       <translation>向零取整</translation>
     </message>
     <message>
-      <source>Rounding rule</source>
-      <translation>取整规则</translation>
-    </message>
-    <message>
       <source>S&amp;wap A and B</source>
       <translation>交换 A 和 B(&amp;W)</translation>
-    </message>
-    <message>
-      <source>SHA-256, digit sum and digit frequencies</source>
-      <translation>SHA-256、各位数字之和与数字频率</translation>
     </message>
     <message>
       <source>Save</source>
@@ -796,8 +936,36 @@
       <translation>全选</translation>
     </message>
     <message>
+      <source>Show</source>
+      <translation>显示</translation>
+    </message>
+    <message>
+      <source>Square root</source>
+      <translation>平方根</translation>
+    </message>
+    <message>
+      <source>Stop It</source>
+      <translation>停止</translation>
+    </message>
+    <message>
+      <source>Subtract</source>
+      <translation>减法</translation>
+    </message>
+    <message>
       <source>Such as 0.1(6)</source>
       <translation>例如 0.1(6)</translation>
+    </message>
+    <message>
+      <source>Such as 2^100 + 1</source>
+      <translation>例如 2^100 + 1</translation>
+    </message>
+    <message>
+      <source>Such as 2^127 - 1, 1000!, 22/7, 7^100 mod 13 or gcd(12, 18) * ans, where ans is the last result. / is exact; //, % and mod follow the rounding rule. p = 2^61 - 1 gives a value a name.</source>
+      <translation>例如 2^127 - 1、1000!、22/7、7^100 mod 13 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 是精确除法；//、% 和 mod 遵循取整规则。p = 2^61 - 1 可为一个值命名。</translation>
+    </message>
+    <message>
+      <source>Sum of factorials</source>
+      <translation>阶乘之和</translation>
     </message>
     <message>
       <source>Swap A and B</source>
@@ -806,6 +974,10 @@
     <message>
       <source>Take all the digits as one integer</source>
       <translation>将所有数字当作一个整数</translation>
+    </message>
+    <message>
+      <source>Text in base {base}</source>
+      <translation>{base} 进制文本</translation>
     </message>
     <message>
       <source>Text runs on into digits, so it is unclear where the number begins: {place}.</source>
@@ -852,14 +1024,6 @@
       <translation>表达式的精确值</translation>
     </message>
     <message>
-      <source>The factorial, 1 × 2 × … × n</source>
-      <translation>阶乘，1 × 2 × … × n</translation>
-    </message>
-    <message>
-      <source>The greatest common divisor</source>
-      <translation>最大公约数</translation>
-    </message>
-    <message>
       <source>The history can't be used: {reason}.</source>
       <translation>无法使用历史记录：{reason}。</translation>
     </message>
@@ -892,8 +1056,16 @@
       <translation>已知最大的素数</translation>
     </message>
     <message>
-      <source>The least common multiple</source>
-      <translation>最小公倍数</translation>
+      <source>The largest number that divides both A and B</source>
+      <translation>能同时整除 A 和 B 的最大的数</translation>
+    </message>
+    <message>
+      <source>The last digits of a tower of powers</source>
+      <translation>幂塔的末几位</translation>
+    </message>
+    <message>
+      <source>The last result</source>
+      <translation>上一个结果</translation>
     </message>
     <message>
       <source>The modulus can't be zero.</source>
@@ -904,8 +1076,8 @@
       <translation>无法保证乘法精确，因此没有结果。</translation>
     </message>
     <message>
-      <source>The nth Fibonacci number</source>
-      <translation>第 n 个斐波那契数</translation>
+      <source>The nth of 0, 1, 1, 2, 3, 5, …, counting from 0</source>
+      <translation>数列 0, 1, 1, 2, 3, 5, … 的第 n 项（从 0 起）</translation>
     </message>
     <message>
       <source>The nth root of A, toward zero, and what is left</source>
@@ -974,6 +1146,10 @@
     <message>
       <source>The separators don't group the digits evenly: {place}.</source>
       <translation>分隔符没有将数字均匀分组：{place}。</translation>
+    </message>
+    <message>
+      <source>The smallest number that both A and B divide</source>
+      <translation>能同时被 A 和 B 整除的最小的数</translation>
     </message>
     <message>
       <source>The square root of A, and what is left</source>
@@ -1108,10 +1284,6 @@
       <translation>大约需要 {needed:,.0f} MB 内存，但只有 {free:,.0f} MB 可用。</translation>
     </message>
     <message>
-      <source>This number is too long to edit. Clear it to type another.</source>
-      <translation>这个数太长，无法编辑。清空后可输入其他数。</translation>
-    </message>
-    <message>
       <source>This operation needs an integer here.</source>
       <translation>此运算在这里需要一个整数。</translation>
     </message>
@@ -1136,12 +1308,28 @@
       <translation>两个数之间需要运算符。</translation>
     </message>
     <message>
+      <source>Type a calculation and press Enter, or drop a file of digits. Or try:</source>
+      <translation>输入算式后按回车，或拖入数字文件。也可以试试：</translation>
+    </message>
+    <message>
+      <source>Type a name or a symbol</source>
+      <translation>输入名称或符号</translation>
+    </message>
+    <message>
+      <source>Type an expression and press Enter. Then type an operator to go on from the result, or a digit to start afresh; Up brings back what you typed. For two long numbers, put one in A, pick an operation, and put the other in B.</source>
+      <translation>输入表达式后按回车。接着输入运算符可在结果上继续计算，输入数字则重新开始；按上方向键可找回之前的输入。若要计算两个很长的数，把一个放入 A，选择运算，再把另一个放入 B。</translation>
+    </message>
+    <message>
       <source>Type, paste, drop a file or press Load…. Wrapped, grouped, titled and compressed files are understood, and the field says what was skipped. Where there are several ways to read the input, it asks. A number can have up to {limit:,} digits.</source>
       <translation>可以键入、粘贴、拖入文件，或按“载入…”。换行、分组、带标题或压缩的文件都能识别，输入框会说明跳过了什么。有多种读法时会先询问。一个数最多可有 {limit:,} 位。</translation>
     </message>
     <message>
       <source>Unsigned A − B, wrapping at the first power of the base above B</source>
       <translation>无符号的 A − B，在大于 B 的最小基数幂处回绕</translation>
+    </message>
+    <message>
+      <source>Unsigned subtraction</source>
+      <translation>无符号减法</translation>
     </message>
     <message>
       <source>Unsigned subtraction takes no negative numbers.</source>
@@ -1156,12 +1344,28 @@
       <translation>将结果用作 B(&amp;B)</translation>
     </message>
     <message>
+      <source>Use Result as A</source>
+      <translation>将结果用作 A</translation>
+    </message>
+    <message>
+      <source>Use Result as B</source>
+      <translation>将结果用作 B</translation>
+    </message>
+    <message>
       <source>Use as A</source>
       <translation>用作 A</translation>
     </message>
     <message>
       <source>Use as B</source>
       <translation>用作 B</translation>
+    </message>
+    <message>
+      <source>View</source>
+      <translation>查看</translation>
+    </message>
+    <message>
+      <source>Views of the result</source>
+      <translation>结果的视图</translation>
     </message>
     <message>
       <source>Ways to read it</source>
@@ -1178,6 +1382,14 @@
     <message>
       <source>With this exponent the value is not a whole number.</source>
       <translation>按此指数，这个值不是整数。</translation>
+    </message>
+    <message>
+      <source>Work has been running for {time}. Stop it, and quit?</source>
+      <translation>任务已运行 {time}。要停止并退出吗？</translation>
+    </message>
+    <message>
+      <source>Your calculations will be listed here.</source>
+      <translation>您的计算将列在这里。</translation>
     </message>
     <message>
       <source>Zero has no negative powers.</source>
@@ -1248,24 +1460,12 @@
       <translation>{base} 进制</translation>
     </message>
     <message>
-      <source>counted in base {base}</source>
-      <translation>按 {base} 进制统计</translation>
-    </message>
-    <message>
       <source>dropped the decimal point</source>
       <translation>已去掉小数点</translation>
     </message>
     <message>
-      <source>ends in {digits}</source>
-      <translation>末尾为 {digits}</translation>
-    </message>
-    <message>
       <source>every comma inside a call separates two arguments</source>
       <translation>函数调用中的每个逗号都用来分隔参数</translation>
-    </message>
-    <message>
-      <source>expression</source>
-      <translation>表达式</translation>
     </message>
     <message>
       <source>from digit {position:,}: {digits}</source>
@@ -1282,6 +1482,10 @@
     <message>
       <source>groups of {count:,}</source>
       <translation>每组 {count:,} 位</translation>
+    </message>
+    <message>
+      <source>is the remainder, beside {text}</source>
+      <translation>是余数，另一个值为 {text}</translation>
     </message>
     <message>
       <source>it may be {count:,} numbers rather than one</source>
@@ -1320,10 +1524,6 @@
       <translation>超过 1e+300</translation>
     </message>
     <message>
-      <source>not checked</source>
-      <translation>未验算</translation>
-    </message>
-    <message>
       <source>not prime</source>
       <translation>不是素数</translation>
     </message>
@@ -1334,6 +1534,10 @@
     <message>
       <source>pasted, and joined to the text already here</source>
       <translation>粘贴的内容，已与原有文字连接</translation>
+    </message>
+    <message>
+      <source>pasted, and worked out as an expression</source>
+      <translation>已粘贴，并按表达式计算</translation>
     </message>
     <message>
       <source>prime</source>
@@ -1368,8 +1572,8 @@
       <translation>已将“{text}”读作一个数</translation>
     </message>
     <message>
-      <source>shown in base {base} until then</source>
-      <translation>完成前以 {base} 进制显示</translation>
+      <source>remainder {text}</source>
+      <translation>余 {text}</translation>
     </message>
     <message>
       <source>skipped a final point</source>
@@ -1382,6 +1586,10 @@
     <message>
       <source>skipped leading zeros</source>
       <translation>已跳过前导零</translation>
+    </message>
+    <message>
+      <source>skipped the column of indexes</source>
+      <translation>已跳过序号列</translation>
     </message>
     <message>
       <source>skipped the column of positions</source>
@@ -1406,6 +1614,10 @@
     <message>
       <source>the exponent adds {count:,} digits, taken as zeros</source>
       <translation>指数补出的 {count:,} 位均按零处理</translation>
+    </message>
+    <message>
+      <source>the point of “{text}” was read as a decimal point</source>
+      <translation>“{text}”中的点已按小数点读取</translation>
     </message>
     <message>
       <source>the root {place} was rounded down</source>
@@ -1434,6 +1646,10 @@
     <message>
       <source>unpacked {names} from a zip</source>
       <translation>已从 zip 解压 {names}</translation>
+    </message>
+    <message>
+      <source>{above} over {below}</source>
+      <translation>分子 {above}，分母 {below}</translation>
     </message>
     <message>
       <source>{amount:,.0f} days</source>
@@ -1484,6 +1700,10 @@
       <translation>{fault}问题{place}。</translation>
     </message>
     <message>
+      <source>{fault} Press Enter to choose.</source>
+      <translation>{fault}按回车进行选择。</translation>
+    </message>
+    <message>
       <source>{fault} The field is unchanged.</source>
       <translation>{fault}输入框保持不变。</translation>
     </message>
@@ -1494,6 +1714,10 @@
     <message>
       <source>{file}</source>
       <translation>{file}</translation>
+    </message>
+    <message>
+      <source>{formula} has been running for {time}. Stop it, and calculate this instead?</source>
+      <translation>{formula} 已运行 {time}。要停止它，改为计算当前内容吗？</translation>
     </message>
     <message>
       <source>{least} or more</source>
@@ -1580,8 +1804,12 @@
       <translation>“{text}”不是一个数。</translation>
     </message>
     <message>
-      <source>≈ {mantissa} × 10^{exponent}</source>
-      <translation>≈ {mantissa} × 10^{exponent}</translation>
+      <source>−1, 0 or 1, and the first digit that differs</source>
+      <translation>−1、0 或 1，以及第一个不同的数字</translation>
+    </message>
+    <message>
+      <source>≈ {mantissa} × 10{exponent}</source>
+      <translation>≈ {mantissa} × 10{exponent}</translation>
     </message>
     <message>
       <source>✓ checked</source>

@@ -1,86 +1,141 @@
-"""The calculator without its looks: operands, an operation, and the last result."""
+"""The calculator without its looks: operands, an operation, names, and the last result."""
 
-import time
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, Signal, Slot
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
-from app.jobs import Job, Jobs
-from app.state.operand import Content, Operand
+from app import wording
+from app.jobs import QUICK_SECONDS, Job, Jobs
+from app.state.content import Content
+from app.state.operand import Operand
 from app.state.preferences import Preferences
+from app.state.request import Request
 from app.state.result import Result
-from bigint.calculation import Outcome, calculate
-from bigint.control import portion
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.expressions.evaluation import evaluate, is_checked
-from bigint.expressions.parser import Expression
+from bigint.expressions.vocabulary import ANSWER
 from bigint.functions.division import Rounding
-from bigint.integer import BigInt
 from bigint.operations import OPERATIONS, Operation
+from bigint.reading.choices import Option
 from bigint.reading.reader import Reading
-from bigint.values import Value, digit_count
+from bigint.values import Value, is_number
+
+A_ALONE = OPERATIONS["eval"]
+
+
+@dataclass
+class _Asked:
+    request: Request
+    inputs: object
+    job: Job | None = None
+
+    def needs(self, earlier: "_Asked") -> bool:
+        """Whether its text uses a name that an earlier calculation is about to give."""
+        targets = (re.match(r"\s*(\w+)\s*:?=", c.text) for c in earlier.request.contents)
+        names = "|".join([ANSWER, *(found[1] for found in targets if found)])
+        typed = (c.text for c in self.request.contents if not c.reading and not c.names)
+        return any(re.search(rf"(?i)(?<![a-z])(?:{names})(?![a-z])", text) for text in typed)
 
 
 class Calculator(QObject):
     changed = Signal()
-    unanswered = Signal(int)  # Calculate was pressed while this operand was asking a question.
-    calculated = Signal(object, object)  # The Result, and the values of its operands.
+    asked = Signal()  # Calculate was pressed.
+    failed = Signal(object)  # The index of the operand at fault, or None.
+    calculated = Signal(object)
+    would_replace = Signal()  # A long job is running. Call `calculate` again to replace it.
 
     def __init__(self, jobs: Jobs, preferences: Preferences) -> None:
         super().__init__()
-        self.operation = OPERATIONS[preferences.operation]
+        self.operation = A_ALONE
         self.rounding = Rounding(preferences.rounding)
         self.result: Result | None = None
         self.fault: BigIntError | None = None  # One that is no operand's.
         self._jobs, self._preferences = jobs, preferences
+        self._names: dict[str, Value] = {}
         self._result_inputs: object = None
-        self._job: Job | None = None
-        self._job_inputs: object = None
-        self._waiting: list[Callable[[], None]] = []
+        self._queue: list[_Asked] = []  # The first is running.
+        self._waiting: list[Callable[[], None]] = []  # For loads to end.
         self._wanting_result: list[Callable[[], None]] = []
         self._blamed: BigIntError | None = None
+        self._patience = QTimer(self, singleShot=True, interval=round(1000 * QUICK_SECONDS))
+        self._patience.timeout.connect(self._advance)
         count = max(len(operation.operands) for operation in OPERATIONS.values())
-        self.operands = [Operand(jobs, self._evaluator, self) for _ in range(count)]
+        self.operands = [Operand(jobs, self._context, self) for _ in range(count)]
         for operand in self.operands:
             operand.changed.connect(self._operand_changed)
             operand.settled.connect(self._operand_settled)
             operand.file_loaded.connect(preferences.note_file)
-        self._seen_inputs = self._inputs()
-        self.select(self.operation)
+        self._seen_inputs = self.inputs()
+        self.select(OPERATIONS[preferences.operation])
+        preferences.operation = A_ALONE.name
 
     @property
     def used(self) -> list[Operand]:
         return self.operands[: len(self.operation.operands)]
 
     @property
-    def uses_rounding(self) -> bool:
-        found = (operand.content.found for operand in self.used)
-        return self.operation.rounds or any(isinstance(f, Expression) and f.rounds for f in found)
+    def names(self) -> dict[str, Value]:
+        answer = self.result.outcome.values[0] if self.result else None
+        return self._names | ({ANSWER: answer} if answer is not None and is_number(answer) else {})
 
     @property
     def is_stale(self) -> bool:
         """Whether the inputs on show are not the ones that gave the result."""
-        return self.result is not None and self._result_inputs != self._inputs()
+        if self.result is None:
+            return False
+        return self._result_inputs != self.inputs() or self.result.rounding not in (
+            None,
+            self.rounding,
+        )
 
     @property
-    def _answer(self) -> Value | None:
-        return self.result.outcome.values[0] if self.result else None
+    def job(self) -> Job | None:
+        return self._queue[0].job if self._queue else None
 
-    def _inputs(self) -> object:
-        identities = [operand.content.identity for operand in self.used]
-        return self.operation.name, self.uses_rounding and self.rounding, identities
+    @property
+    def running_formula(self) -> str:
+        request = self._queue[0].request
+        values = (c.reading.value if c.reading else None for c in request.contents)
+        titles = [c.title(v, {}) for c, v in zip(request.contents, values, strict=True)]
+        is_complete = all(titles[: request.operation.required])
+        return wording.formula(request.operation if is_complete else A_ALONE, titles)
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether a result is on its way."""
+        return bool(self._queue) or self._ask in self._waiting
+
+    @property
+    def asking(self) -> int | None:
+        """The first operand that has a question."""
+        return next((index for index, one in enumerate(self.used) if one.question), None)
+
+    def inputs(self) -> object:
+        return self.operation.name, [operand.content.identity for operand in self.used]
+
+    def request(self) -> Request:
+        contents = [operand.content for operand in self.used]
+        return Request(self.operation, self.rounding, contents, self.names)
 
     def select(self, operation: Operation) -> None:
         self.operation = operation
-        self._preferences.operation = operation.name
         for operand, role in zip(self.operands, operation.operands, strict=False):
-            operand.allow_decimals(role.decimals)
+            operand.role = role
         self._operand_changed()
+
+    def reveal_b(self) -> None:
+        if len(self.used) < 2:
+            self.select(OPERATIONS["add"])
 
     def set_rounding(self, rounding: Rounding) -> None:
         self.rounding = rounding
         self._preferences.rounding = rounding.value
         self._operand_changed()
+
+    def define(self, name: str, value: Value) -> None:
+        self._names[name] = value
+        self.changed.emit()
 
     @Slot()
     def swap(self) -> None:
@@ -92,35 +147,59 @@ class Calculator(QObject):
             b.put(first)
             b.previous, a.previous = kept
 
+        self.reveal_b()
         self._when_settled(exchange)
 
-    @Slot()
-    def calculate(self) -> None:
-        self._when_settled(self._start)
+    def calculate(self, *, replacing: bool = False) -> None:
+        """`replacing` says that the user has agreed to drop a long job."""
+        if replacing:
+            self.drop_running()
+        self.asked.emit()
+        self._when_settled(self._ask)
+        self.changed.emit()
+
+    def answer(self, option: Option) -> None:
+        """Answer the question on show. If Calculate raised it, the calculation goes on."""
+        if self.asking is not None:
+            operand = self.operands[self.asking]
+            was_calculating = operand.fault is self._blamed
+            operand.choose(option)
+            if was_calculating:
+                self.calculate()
+
+    def dismiss_question(self) -> None:
+        if self.asking is not None:
+            self.operands[self.asking].blame(None)
 
     def with_result(self, action: Callable[[], None]) -> bool:
         """Act on the result now, or, returning False, on the one that is on its way."""
-        if self._job or self._start in self._waiting:
+        if self.is_busy:
             if action not in self._wanting_result:
                 self._wanting_result.append(action)
             return False
         action()
         return True
 
-    def use(self, index: int, value: BigInt, name: Message) -> None:
-        self.operands[index].put(Content.of(Reading(value), name))
+    def use(self, index: int, value: Value, origin: Message) -> None:
+        if index:
+            self.reveal_b()
+        self.operands[index].put(Content.of(Reading(value), origin))
 
     def reopen(self, result: Result, contents: Sequence[Content] | None) -> None:
         """Show an earlier calculation. Without its operands, its result can only be stale."""
         if contents is not None:
+            self._names = {k: v for k, v in result.names.items() if k != ANSWER} | self._names
             self.set_rounding(result.rounding or self.rounding)
             self.select(result.operation)
             for operand, content in zip(self.operands, contents, strict=False):
                 operand.put(content)
         if result.outcome.values:
             self.result = result
-            self._result_inputs = None if contents is None else self._inputs()
+            self._result_inputs = None if contents is None else self.inputs()
         self.changed.emit()
+
+    def _context(self) -> tuple[Rounding, Mapping[str, Value]]:
+        return self.rounding, self.names
 
     def _when_settled(self, action: Callable[[], None]) -> None:
         if action not in self._waiting:
@@ -130,16 +209,15 @@ class Calculator(QObject):
     @Slot(bool)
     def _operand_settled(self, went_well: bool) -> None:
         # After a load that failed, the number still in the field is not the one that was meant.
-        if not went_well:
+        if not went_well and self._waiting:
             self._waiting.clear()
-            if not self._job:
-                self._wanting_result.clear()
-        while self._waiting and not any(operand.busy for operand in self.used):
+            self._give_up(None)
+        while self._waiting and not any(operand.loading for operand in self.used):
             self._waiting.pop(0)()
 
     @Slot()
     def _operand_changed(self) -> None:
-        if self._seen_inputs != (inputs := self._inputs()):
+        if self._seen_inputs != (inputs := self.inputs()):
             self._seen_inputs = inputs
             self._clear_faults()
         self.changed.emit()
@@ -150,92 +228,85 @@ class Calculator(QObject):
             if blamed and operand.fault is blamed:
                 operand.blame(None)
 
-    def _evaluator(self) -> Callable[[Expression], Reading]:
-        """A function for another thread, that keeps the rounding and the `ans` of this moment."""
-        rounding, answer = self.rounding, self._answer
-        names = {} if answer is None else {"ans": answer}
-        return lambda expression: evaluate(expression, rounding, names)
-
-    def _are_operands_ready(self) -> bool:
-        ready = True
-        for index, operand in enumerate(self.used):
-            if operand.content.found is None and (operand.fault or not operand.content.is_empty):
-                operand.insist()
-                ready = False
-            if operand.options:
-                self.unanswered.emit(index)
-                ready = False
-        return ready
-
-    def _start(self) -> None:
-        inputs = self._inputs()
-        if not self._are_operands_ready():
+    def _give_up(self, operand: int | None) -> None:
+        if not self._queue:
             self._wanting_result.clear()
-            return
-        if self._job and inputs == self._job_inputs and not self._job.monitor.cancelled:
-            return
-        if self._job:
-            self._job.abandon()
-        self._clear_faults()
-        operation, evaluate = self.operation, self._evaluator()
-        rounding = self.rounding if self.uses_rounding else None
-        contents = [operand.content for operand in self.used]
-        titles = [content.title(self._answer) for content in contents]
-
-        def succeed(outcome: tuple[Result, list[Value | None]]) -> None:
-            self._job = None
-            self.result, self._result_inputs = outcome[0], inputs
-            self.changed.emit()
-            self.calculated.emit(*outcome)
-            while self._wanting_result and not self._job:
-                self._wanting_result.pop(0)()
-
-        def fail(fault: BigIntError) -> None:
-            self._job = None
-            self._wanting_result.clear()
-            if fault.operand is not None and inputs == self._inputs():
-                self._blamed = fault
-                self.operands[fault.operand].blame(fault)
-            elif not isinstance(fault, CancelledError):
-                self.fault = fault
-            self.changed.emit()
-
-        self._job_inputs = inputs
-        self._job = self._jobs.start(
-            self,
-            lambda: _work_out(operation, rounding, contents, titles, evaluate),
-            succeed,
-            fail,
-            title=Message("Calculating"),
-        )
+        self.failed.emit(operand)
         self.changed.emit()
 
+    def _ask(self) -> None:
+        for index, operand in enumerate(self.used):
+            if operand.question or (operand.fault and operand.content.is_empty):
+                self._give_up(index)
+                return
+        asked = _Asked(self.request(), self.inputs())
+        if self._queue:
+            last = self._queue[-1]
+            is_cancelled = last.job and last.job.monitor.cancelled
+            is_same = (last.inputs, last.request.rounding) == (asked.inputs, self.rounding)
+            if is_same and not is_cancelled:
+                return
+            if self.job and self.job.is_long and not asked.needs(last):
+                self.would_replace.emit()
+                return
+        elif asked.inputs == self._result_inputs and not self.is_stale:
+            # To repeat ans × 2 is to double again.
+            asked.request.contents = [replace(c, names={}) for c in asked.request.contents]
+        self._clear_faults()
+        self._queue.append(asked)
+        self._advance()
 
-def _work_out(
-    operation: Operation,
-    rounding: Rounding | None,
-    contents: Sequence[Content],
-    titles: Sequence[str],
-    evaluate: Callable[[Expression], Reading],
-) -> tuple[Result, list[Value | None]]:
-    values = [content.value for content in contents]
-    seconds, evaluated = 0.0, []
-    # Beside a linear operation, the expressions are the bulk of the work.
-    share = (0.95 if operation.is_linear else 0.02) / len(contents)
-    for index, content in enumerate(contents):
-        if isinstance(content.found, Expression):
-            start = time.perf_counter()
-            try:
-                with portion(share):
-                    evaluated.append(evaluate(content.found))
-            except BigIntError as fault:
-                fault.operand = None if isinstance(fault, CancelledError) else index
-                raise
-            values[index] = evaluated[-1].value
-            seconds += time.perf_counter() - start
-    with portion(1):
-        outcome = calculate(operation, values, rounding or Rounding.TRUNC)
-    outcome = Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, evaluated))
-    digits = [0 if value is None else digit_count(value) for value in values]
-    remark = operation.remark(*values) if operation.remark else None
-    return Result(operation, rounding, titles, digits, outcome, remark), values
+    def drop_running(self) -> None:
+        if self.job:
+            self.job.abandon()
+        self._queue.clear()
+
+    @Slot()
+    def _advance(self) -> None:
+        """Quick calculations all run, in turn. A slow one gives way to one that doesn't need it."""
+        queue = self._queue
+        if len(queue) > 1 and self.job and not queue[1].needs(queue[0]):
+            if self.job.seconds >= 0.9 * QUICK_SECONDS:
+                self.job.abandon()
+                queue.pop(0)
+            else:
+                self._patience.start()
+        if queue and not queue[0].job:
+            queue[0].request.names = self.names
+            work, title = queue[0].request.work_out, Message("Calculating")
+            queue[0].job = self._jobs.start(self, work, self._succeed, self._fail, title=title)
+            self._advance()
+        self.changed.emit()
+
+    def _succeed(self, result: Result) -> None:
+        asked = self._queue.pop(0)
+        request, is_on_show = asked.request, asked.inputs == self.inputs()
+        self._names |= {name: value for name, value in request.defined.items() if name != ANSWER}
+        self.result, self._result_inputs = result, asked.inputs
+        for operand, content, insight in zip(
+            self.operands, request.contents, request.insights, strict=False
+        ):
+            if operand.content.identity == content.identity:
+                operand.content = replace(operand.content, names=insight.names)
+                operand.insight = insight
+                operand.changed.emit()
+        if is_on_show:
+            self.select(result.operation)
+            self._result_inputs = self.inputs()
+        self._advance()
+        self.calculated.emit(result)
+        while self._wanting_result and not self._queue:
+            self._wanting_result.pop(0)()
+
+    def _fail(self, fault: BigIntError) -> None:
+        asked = self._queue.pop(0)
+        while self._queue and self._queue[0].needs(asked):
+            self._queue.pop(0)
+        is_on_show = asked.inputs == self.inputs()
+        if fault.operand is not None and is_on_show:
+            self._blamed = fault
+            self.operands[fault.operand].blame(fault)
+        elif not isinstance(fault, CancelledError):
+            self.fault = fault
+        self._advance()
+        self._give_up(fault.operand if is_on_show else None)

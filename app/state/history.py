@@ -1,8 +1,9 @@
 """The history as the window sees it. Every visit to the store is a job, one after another."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal, Slot
@@ -10,18 +11,17 @@ from PySide6.QtCore import QObject, Signal, Slot
 from app import wording
 from app.jobs import Jobs
 from app.state.calculator import Calculator
-from app.state.history_store import Entry, HistoryError, HistoryStore
-from app.state.operand import Content, named
+from app.state.content import Content, named
+from app.state.history_store import DamagedHistoryError, Entry, HistoryError, HistoryStore
 from app.state.preferences import Preferences
 from app.state.result import Result
+from app.state.watcher import FolderWatcher
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.integer import BigInt
 from bigint.reading.reader import Reading
-from bigint.values import DecimalNumber, Value, digit_count
 
 _PAGE = 200
 
-_Opened = tuple[Result, list[Value | None] | None]
+_FROM_HISTORY = Message("from the history")
 
 
 class History(QObject):
@@ -38,20 +38,27 @@ class History(QObject):
         self._count = _PAGE
         self._changes: deque[Callable[[], None]] = deque()
         calculator.calculated.connect(self._record)
-        self._change(lambda: None)
+        FolderWatcher(store.folder, self).changed.connect(self._reload)
+        self._reload()
 
-    @Slot(object, object)
-    def _record(self, result: Result, operands: Sequence[Value | None]) -> None:
+    @Slot(object)
+    def _record(self, result: Result) -> None:
+        is_wanted = self._preferences.history_is_wanted()
+
         def add() -> None:
             try:
-                self._store.add(result, operands)
-            except HistoryError as fault:
-                if "name" in fault.facts:  # A damaged file was set aside, so now there is room.
-                    self._store.add(result, operands)
+                if is_wanted():
+                    self._store.add(result)
+            except DamagedHistoryError:
+                self._store.add(result)
                 raise
 
         if self._preferences.keep_history:
             self._change(add)
+
+    @Slot()
+    def _reload(self) -> None:
+        self._change(lambda: None)
 
     def remove(self, entry: Entry) -> None:
         self._change(lambda: self._store.remove(entry.id))
@@ -63,12 +70,11 @@ class History(QObject):
     def show_older(self) -> None:
         if len(self.entries) == self._count:
             self._count += _PAGE
-            self._change(lambda: None)
+            self._reload()
 
     def reopen(self, entry: Entry) -> None:
-        def show(opened: _Opened) -> None:
-            result, operands = opened
-            contents = list(map(_content, operands, result.titles)) if operands else None
+        def show(result: Result) -> None:
+            contents = _contents(result)
             self._calculator.reopen(result, contents)
             if not result.outcome.values:
                 self._fail(_dropped(can_redo=contents is not None))
@@ -76,16 +82,15 @@ class History(QObject):
         self._open(entry, show)
 
     def use(self, entry: Entry, index: int) -> None:
-        def put(opened: _Opened) -> None:
-            values = opened[0].outcome.values
-            if values and isinstance(values[0], BigInt):
-                self._calculator.use(index, values[0], Message("from the history"))
+        def put(result: Result) -> None:
+            if result.outcome.values:
+                self._calculator.use(index, result.outcome.values[0], _FROM_HISTORY)
             else:
                 self._fail(_dropped(can_redo=False))
 
         self._open(entry, put)
 
-    def _open(self, entry: Entry, then: Callable[[_Opened], None]) -> None:
+    def _open(self, entry: Entry, then: Callable[[Result], None]) -> None:
         self.fault = None
         title = Message("Opening from the history")
         self._jobs.start(self, lambda: self._store.open(entry.id), then, self._fail, title=title)
@@ -126,9 +131,20 @@ def _dropped(*, can_redo: bool) -> HistoryError:
     return HistoryError("The numbers were too large to keep; only this summary is left.")
 
 
-def _content(value: Value | None, title: str) -> Content:
-    if not isinstance(value, BigInt | DecimalNumber):
-        return Content(from_history=True)
-    is_name = "…" not in title and digit_count(value) > wording.GLANCE
-    name = named(title) if is_name else Message("from the history")
-    return replace(Content.of(Reading(value), name), from_history=True)
+def _contents(result: Result) -> list[Content] | None:
+    """The operands as they were typed or loaded; None if one of them can't be brought back."""
+    contents = []
+    columns = result.operands, result.operand_digits, result.titles, result.typed
+    for value, digits, title, typed in zip_longest(*columns):
+        if typed:
+            content = Content(typed, names=result.names)
+        elif value is not None:
+            is_file = "…" not in title and digits > wording.GLANCE
+            origin = named(title) if is_file else _FROM_HISTORY
+            content = Content.of(Reading(value), origin, is_file=is_file)
+        elif digits:
+            return None
+        else:
+            content = Content()
+        contents.append(replace(content, from_history=True))
+    return contents

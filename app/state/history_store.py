@@ -11,7 +11,8 @@ import sqlite3
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +50,10 @@ class HistoryError(BigIntError):
     """The history can't be used as asked. The calculator carries on without it."""
 
 
+class DamagedHistoryError(HistoryError):
+    """The database was set aside, so the next call begins a new one."""
+
+
 @dataclass(frozen=True)
 class Entry:
     """The summary of a calculation, which outlives its numbers."""
@@ -60,15 +65,17 @@ class Entry:
     digits: int
     seconds: float
     rounding: Rounding | None
-    is_integer: bool
+    is_number: bool
+    typed: Sequence[str]
     has_result: bool
 
 
 class HistoryStore:
     def __init__(self, path: Path, budget: int = BUDGET_BYTES) -> None:
         self._path, self._budget = path, budget
+        self.folder = path.parent
 
-    def add(self, result: Result, operands: Sequence[Value | None]) -> None:
+    def add(self, result: Result) -> None:
         numbers: dict[str, BigInt] = {}
 
         def describe(value: Value | None) -> dict[str, Any] | None:
@@ -88,8 +95,12 @@ class HistoryStore:
             "titles": list(result.titles),
             "seconds": result.outcome.seconds,
             "checked": result.outcome.checked,
-            "operands": [describe(value) for value in operands],
+            "operands": [describe(value) for value in result.operands],
             "results": [describe(value) for value in result.outcome.values],
+            "decimal": result.decimal,
+            "typed": list(result.typed),
+            "names": {name: describe(value) for name, value in result.names.items()},
+            "warnings": [_as_json(warning) for warning in result.warnings],
         }
         with self._transaction() as database:
             insert = "INSERT INTO entries (record) VALUES (?)"
@@ -126,22 +137,31 @@ class HistoryStore:
             rows = database.execute(query, [count]).fetchall()
             return list(filter(None, (_summarise(database, *row) for row in rows)))
 
-    def open(self, entry: int) -> tuple[Result, list[Value | None] | None]:
-        """A calculation, with no values where they were dropped, and its operands if all remain."""
+    def open(self, entry: int) -> Result:
+        """A calculation, without the numbers that are no longer kept."""
         with self._transaction(write=False) as database:
             row = database.execute("SELECT record FROM entries WHERE id = ?", [entry]).fetchone()
             if row is None:
                 raise HistoryError("This calculation is no longer in the history.")
             record = json.loads(row[0])
-            operands = _values(database, record["operands"])
-            results = _values(database, record["results"])
-        operation = OPERATIONS[record["operation"]]
-        values = tuple(value for value in results or () if value is not None)
-        outcome = Outcome(values, record["seconds"], record["checked"])
-        digits = [facts["digits"] if facts else 0 for facts in record["operands"]]
-        remark = operation.remark(*operands) if operation.remark and operands else None
-        rounding = _rounding(record)
-        return Result(operation, rounding, record["titles"], digits, outcome, remark), operands
+            value_of = partial(_value, database, {})
+            operands = list(map(value_of, record["operands"]))
+            values = tuple(v for v in map(value_of, record["results"]) if v is not None)
+            names = {name: value_of(facts) for name, facts in record.get("names", {}).items()}
+        is_whole = len(values) == len(record["results"])
+        result = Result(
+            OPERATIONS[record["operation"]],
+            _rounding(record),
+            record["titles"],
+            [facts["digits"] if facts else 0 for facts in record["operands"]],
+            Outcome(values if is_whole else (), record["seconds"], record["checked"]),
+            operands,
+            # Text whose names have lost their values would now mean something else.
+            record.get("typed", ()) if all(v is not None for v in names.values()) else (),
+            {name: value for name, value in names.items() if value is not None},
+            [_from_json(warning) for warning in record.get("warnings", [])],
+        )
+        return replace(result, remarks=result.find_remarks())
 
     def remove(self, entry: int) -> None:
         with self._transaction() as database:
@@ -191,7 +211,7 @@ class HistoryStore:
             self._path.rename(copy)
         except OSError as error:
             return HistoryError("The history can't be used: {reason}.", reason=str(error))
-        return HistoryError(
+        return DamagedHistoryError(
             "The history was damaged, so a new one is begun. The old file is kept as {name}.",
             name=copy.name,
         )
@@ -212,9 +232,9 @@ def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | N
         keys = [key for facts in record["results"] for key in facts["numbers"]]
         query = "SELECT 1 FROM numbers WHERE hash = ?"
         texts = [str(facts["preview"]) for facts in record["results"]]
-        preview = Message("{text}", text=texts[0]) if keys else _verdict(texts[0])
-        if len(texts) > 1:
-            preview = Message("{text}, remainder {rest}", text=texts[0], rest=texts[1])
+        preview = wording.with_remainder(texts) if keys else _verdict(texts[0])
+        if record.get("decimal") and len(texts) == 1:
+            preview = Message("{text}", text=f"{texts[0]} {record['decimal']}")
         return Entry(
             entry,
             float(record["time"]),
@@ -223,7 +243,8 @@ def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | N
             int(first["digits"]),
             float(record["seconds"]),
             _rounding(record),
-            is_integer=len(first["numbers"]) == 1 and "places" not in first,
+            is_number=bool(first["numbers"]),
+            typed=[str(text) for text in record.get("typed", [])],
             has_result=all(database.execute(query, [key]).fetchone() for key in keys),
         )
     except (ValueError, LookupError, TypeError):
@@ -238,22 +259,31 @@ def _verdict(words: str) -> Message:
     return Message(words.replace("{", "").replace("}", ""))
 
 
-def _values(database: sqlite3.Connection, described: list[Any]) -> list[Value | None] | None:
-    values: list[Value | None] = []
-    for facts in described:
-        if facts is None:
-            values.append(None)
-            continue
-        numbers = [n for key in facts["numbers"] if (n := _number(database, key)) is not None]
-        if len(numbers) < len(facts["numbers"]):
-            return None
-        if "places" in facts:
-            values.append(DecimalNumber(numbers[0], facts["places"], facts["period"]))
-        elif len(numbers) == 2:
-            values.append(Ratio(*numbers))
-        else:
-            values.append(numbers[0] if numbers else _verdict(facts["preview"]))
-    return values
+def _as_json(message: Message) -> dict[str, Any]:
+    facts = {k: _as_json(v) if isinstance(v, Message) else v for k, v in message.facts.items()}
+    return {"template": message.template, "facts": facts}
+
+
+def _from_json(stored: dict[str, Any]) -> Message:
+    facts = {k: _from_json(v) if isinstance(v, dict) else v for k, v in stored["facts"].items()}
+    return Message(stored["template"], **facts)
+
+
+def _value(
+    database: sqlite3.Connection, loaded: dict[str, BigInt | None], facts: dict[str, Any] | None
+) -> Value | None:
+    if facts is None:
+        return None
+    for key in set(facts["numbers"]) - set(loaded):
+        loaded[key] = _number(database, key)
+    numbers = [number for key in facts["numbers"] if (number := loaded[key]) is not None]
+    if len(numbers) < len(facts["numbers"]):
+        return None
+    if "places" in facts:
+        return DecimalNumber(numbers[0], facts["places"], facts["period"])
+    if len(numbers) == 2:
+        return Ratio(*numbers)
+    return numbers[0] if numbers else _verdict(facts["preview"])
 
 
 def _number(database: sqlite3.Connection, key: str) -> BigInt | None:

@@ -6,10 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, Slot
 
 from app.jobs import Jobs
 from app.language import LANGUAGES
+from app.state.watcher import FolderWatcher
 from bigint.bases import BASES
 from bigint.control import MAX_DIGITS
 from bigint.functions.division import Rounding
@@ -56,13 +57,13 @@ def _read(path: Path) -> dict[str, Any]:
 class Preferences(QObject):
     changed = Signal()
 
-    operation = _Setting[str]("add", OPERATIONS.__contains__)
+    operation = _Setting[str]("eval", OPERATIONS.__contains__)  # For the next start alone.
     rounding = _Setting[str]("trunc", list(Rounding).__contains__)
     grouping = _Setting[int](AUTOMATIC, GROUPINGS.__contains__)
     zoom = _Setting[int](0, ZOOMS.__contains__)
     theme = _Setting[str]("system", THEMES.__contains__)
     language = _Setting[str]("system", ["system", *LANGUAGES].__contains__)
-    show_keypad = _Setting[bool](False)
+    show_keypad = _Setting[bool](True)
     show_history = _Setting[bool](True)
     keep_history = _Setting[bool](True)
     geometry = _Setting[str]("", str.isascii)
@@ -79,10 +80,30 @@ class Preferences(QObject):
         self.values = _read(path)
         self._path, self._jobs = path, jobs
         self._unsaved: dict[str, object] = {}
+        self._changes = 0
         self._saving = False
+        self._watcher = FolderWatcher(path.parent, self)
+        self._watcher.changed.connect(self._follow_other_windows)
+
+    def history_is_wanted(self) -> Callable[[], bool]:
+        """A test for another thread. It reads the file, where another window may have said no."""
+        path, is_wanted, is_settled = self._path, self.keep_history, not self._saving
+        return lambda: is_wanted and not (is_settled and _read(path).get("keep_history") is False)
+
+    @Slot()
+    def _follow_other_windows(self) -> None:
+        def follow(stored: dict[str, Any]) -> None:
+            wanted = stored.get("keep_history", self.keep_history)
+            if not self._saving and changes == self._changes and wanted != self.keep_history:
+                self.values["keep_history"] = wanted
+                self.changed.emit()
+
+        path, changes = self._path, self._changes
+        self._jobs.start(self, lambda: _read(path), follow, lambda fault: None)
 
     def change(self, key: str, value: object) -> None:
         self.values[key] = self._unsaved[key] = value
+        self._changes += 1
         if not self._saving:
             self._save()
         self.changed.emit()

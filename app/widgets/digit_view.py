@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, Signal, Slot
 from PySide6.QtGui import (
     QAccessible,
     QAccessibleValueChangeEvent,
+    QColor,
     QContextMenuEvent,
     QFontMetricsF,
     QKeyEvent,
@@ -16,18 +17,17 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QAccessibleWidget, QMenu
 
-from app import wording
+from app import theme, wording
 from app.language import tr
 from app.state.preferences import AUTOMATIC, Preferences
 from app.widgets.digit_grid import DigitGrid
-from app.widgets.parts import digit_font, dotted
+from app.widgets.parts import dotted
 from bigint.writing.spelling import Spelling
 
-_MARGIN = 8
+_MARGIN = 2
 
-# A value this short is shown large, on one row if it can be.
+# A value this short is grouped in thousands.
 _SHORT = 100
-_LARGE_STEPS = 6
 
 # A screen reader is given all of a value up to this long.
 _SPOKEN = 1000
@@ -35,12 +35,10 @@ _SPOKEN = 1000
 
 class DigitView(QAbstractScrollArea):
     copy_requested = Signal()  # Of the selection, or of everything if nothing is selected.
-    focused = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self.spelling: Spelling | None = None
-        self.placeholder = ""
         self.dimmed = False
         self.grid = DigitGrid(1, 0, 1, 0)
         self._preferences = preferences
@@ -48,7 +46,6 @@ class DigitView(QAbstractScrollArea):
         self._wheel = 0
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumHeight(44)
         self.viewport().setCursor(Qt.CursorShape.IBeamCursor)
         preferences.changed.connect(self._lay_out)
         self._lay_out()
@@ -74,9 +71,9 @@ class DigitView(QAbstractScrollArea):
 
     def spoken(self) -> str:
         if self.spelling is None:
-            return self.placeholder
+            return ""
         if self.spelling.length <= _SPOKEN:
-            return self.placeholder or self.spelling.text()
+            return self.spelling.text()
         span = self.grid.span(self.grid.row_of(self._cursor))
         digits = self.spelling.slice(span.start, span.stop).decode()
         row = tr("from digit {position:,}: {digits}", position=span.start + 1, digits=digits)
@@ -89,26 +86,20 @@ class DigitView(QAbstractScrollArea):
         bar = self.verticalScrollBar()
         top = self.grid.span(bar.value()).start
         length = self.spelling.length if self.spelling else 1
-        zoom = self._preferences.zoom
-        for steps in range(_LARGE_STEPS * (length <= _SHORT), -1, -1):
-            self._measure(zoom + steps, length, labelled=False)
-            if self.grid.rows == 1 and self._line + _MARGIN <= self.maximumViewportSize().height():
-                break
-        if self.grid.rows > 1:
-            self._measure(zoom, length, labelled=True)
+        self._measure(self._preferences.zoom, length)
         page = max(int((self.maximumViewportSize().height() - _MARGIN) // self._line), 1)
         bar.setRange(0, max(self.grid.rows - page, 0))
         bar.setPageStep(page)
         bar.setValue(self.grid.row_of(top))
         self.viewport().update()
 
-    def _measure(self, zoom: int, length: int, *, labelled: bool) -> None:
-        self._font = digit_font(zoom)
+    def _measure(self, zoom: int, length: int) -> None:
+        self._font = theme.digit_font(zoom)
         metrics = QFontMetricsF(self._font, self.viewport())
         self._cell = metrics.horizontalAdvance("0" * 100) / 100
-        self._line = float(round(metrics.height() * 1.15))
+        self._line = float(round(metrics.height() * 1.4))
         self._baseline = (self._line - metrics.height()) / 2 + metrics.ascent()
-        self._label_cells = (len(f"{length:,}") + 2) * labelled
+        self._label_cells = len(f"{length:,}") + 2
         prefix = len(self.spelling.prefix) if self.spelling else 0
         self._left = _MARGIN + (self._label_cells + prefix) * self._cell
 
@@ -121,8 +112,6 @@ class DigitView(QAbstractScrollArea):
         width = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
         columns = int((width - self._left - _MARGIN) // self._cell)
         self.grid = DigitGrid.fitting(length, group, group < 5 or length <= _SHORT, columns)
-        if self.grid.rows == 1:
-            self._left -= self.grid.padding * self._cell
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
@@ -130,42 +119,37 @@ class DigitView(QAbstractScrollArea):
     # Painting
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self.spelling is None:
+            return
         with QPainter(self.viewport()) as painter:
-            if self.spelling is None:
-                painter.setPen(self.palette().placeholderText().color())
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(
-                    self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.placeholder
-                )
-                return
             painter.setFont(self._font)
-            painter.setOpacity(0.45 if self.dimmed else 1)
             first = self.verticalScrollBar().value()
-            rows = range(
-                first, min(first + self.verticalScrollBar().pageStep() + 1, self.grid.rows)
-            )
+            rows = range(first, min(first + self.verticalScrollBar().pageStep(), self.grid.rows))
             start = self.grid.span(first).start
             digits = self.spelling.slice(start, self.grid.span(rows[-1]).stop).decode()
             for row in rows:
                 span = self.grid.span(row)
                 text = self.grid.spaced(row, digits[span.start - start : span.stop - start])
                 top = _MARGIN / 2 + (row - first) * self._line
-                self._paint_row(painter, span, self.placeholder or text, top)
+                self._paint_row(painter, span, text, top)
             if first == 0:
                 left = self._x(0) - len(self.spelling.prefix) * self._cell
-                painter.setPen(self.palette().text().color())
+                painter.setPen(self._ink)
                 painter.drawText(QPointF(left, _MARGIN / 2 + self._baseline), self.spelling.prefix)
+
+    @property
+    def _ink(self) -> QColor:
+        return QColor(theme.colours().muted if self.dimmed else theme.colours().text)
 
     def _x(self, position: int) -> float:
         return self._left + self.grid.column_of(position) * self._cell
 
     def _paint_row(self, painter: QPainter, span: range, text: str, top: float) -> None:
         palette, origin = self.palette(), QPointF(self._left, top + self._baseline)
-        if self._label_cells:
-            painter.setPen(palette.placeholderText().color())
-            label = f"{span.start + 1:,}".rjust(self._label_cells - 2)
-            painter.drawText(QPointF(_MARGIN, origin.y()), label)
-        painter.setPen(palette.text().color())
+        painter.setPen(QColor(theme.colours().muted))
+        label = f"{span.start + 1:,}".rjust(self._label_cells - 2)
+        painter.drawText(QPointF(_MARGIN, origin.y()), label)
+        painter.setPen(self._ink)
         painter.drawText(origin, text)
         selection = self.selection
         start, stop = max(selection.start, span.start), min(selection.stop, span.stop)
@@ -179,7 +163,9 @@ class DigitView(QAbstractScrollArea):
             painter.drawText(origin, text)
             painter.setClipping(False)
         elif self.hasFocus() and not selection and self._cursor in span:
-            painter.fillRect(QRectF(self._x(self._cursor), top, 1, self._line), palette.text())
+            painter.fillRect(
+                QRectF(self._x(self._cursor) - 1, top, 2, self._line), palette.accent()
+            )
 
     # The mouse and the keyboard
 
@@ -207,9 +193,9 @@ class DigitView(QAbstractScrollArea):
         self._point_at(event, extend=True)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._select_all()
+        self.select_all()
 
-    def _select_all(self) -> None:
+    def select_all(self) -> None:
         self._anchor, self._cursor = self.grid.length, 0
         self.viewport().update()
 
@@ -237,7 +223,7 @@ class DigitView(QAbstractScrollArea):
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy_requested.emit()
         elif event.matches(QKeySequence.StandardKey.SelectAll):
-            self._select_all()
+            self.select_all()
         elif event.key() in distances:
             extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self._move(self._cursor + distances[event.key()], extend=extend)
@@ -251,14 +237,12 @@ class DigitView(QAbstractScrollArea):
             menu.addAction(
                 tr("Copy Selection") if self.selection else tr("Copy"), self.copy_requested.emit
             )
-            menu.addAction(tr("Select All"), self._select_all)
+            menu.addAction(tr("Select All"), self.select_all)
             menu.popup(event.globalPos())
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
             self.viewport().update()
-            if event.type() == QEvent.Type.FocusIn:
-                self.focused.emit()
         return super().event(event)
 
 

@@ -1,6 +1,7 @@
 """Getting a value out of the window: to the clipboard or to a file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
@@ -20,8 +21,8 @@ from PySide6.QtWidgets import (
 from app import TITLE, wording
 from app.language import tr
 from app.services import Services
-from app.state.operand import named
-from app.widgets.file_dialogs import ask_for_file
+from app.state.content import named
+from app.widgets.file_dialogs import Chosen, ask_for_file
 from app.widgets.parts import dotted
 from bigint.bases import BASES
 from bigint.control import MAX_DIGITS
@@ -33,6 +34,8 @@ from bigint.writing.spelling import Spelling
 
 # More than this stalls the programs that it is pasted into, and the clipboard's own manager.
 CLIPBOARD_LIMIT = 10_000_000
+
+_Facts = Sequence[Message | str | None]
 
 
 class Exporter(QObject):
@@ -49,7 +52,9 @@ class Exporter(QObject):
         if len(span) > CLIPBOARD_LIMIT:
             self._offer_saving(spelling, span, title)
             return
-        text = spelling.prefix * is_whole + spelling.slice(span.start, span.stop).decode()
+        text = (spelling.prefix if is_whole else "") + spelling.slice(
+            span.start, span.stop
+        ).decode()
         QApplication.clipboard().setText(text)
         count = wording.digits(len(span)) if spelling.is_integer else None
         base = Message("base {base}", base=spelling.base) if spelling.base != 10 else None
@@ -68,29 +73,34 @@ class Exporter(QObject):
         if box.exec() != QMessageBox.StandardButton.Save:
             return
         if len(span) == spelling.length:
-            self.save(spelling.value, "number", title)
-        else:
-            self._save(chain(spelling.chunks(span.start, span.stop), [b"\n"]), "digits", [title])
+            self.save(spelling.value, spelling.base, "number", title)
+        elif found := self._ask("digits", [title]):
+            self._save(found.path, chain(spelling.chunks(span.start, span.stop), [b"\n"]), [title])
 
-    def save(self, value: Value, stem: str, title: str) -> None:
+    def save(self, value: Value, shown_base: int, stem: str, title: str) -> None:
+        """The dialog offers the base on show, unless that is ten and the options name another."""
         preferences = self._preferences
-        style = Format(preferences.save_base, preferences.save_wrap, preferences.save_group)
-        facts: list[Message | str] = [
-            title,
-            Message("base {base}", base=style.base),
-            *[Message("{count:,} digits per line", count=style.wrap)] * bool(style.wrap),
-            *[Message("groups of {count:,}", count=style.group)] * bool(style.group),
+        bases = list(dict.fromkeys([*{shown_base} - {10}, preferences.save_base, 10]))
+        style = Format(bases[0], preferences.save_wrap, preferences.save_group)
+        layout = [
+            Message("{count:,} digits per line", count=style.wrap) if style.wrap else None,
+            Message("groups of {count:,}", count=style.group) if style.group else None,
         ]
-        self._save(write([value], style), stem, facts)
+        kinds = [tr("Text in base {base}", base=base) for base in bases]
+        if found := self._ask(stem, [title, *layout], kinds):
+            style = replace(style, base=bases[found.kind])
+            facts = [title, Message("base {base}", base=style.base), *layout]
+            self._save(found.path, write([value], style), facts)
 
-    def _save(self, chunks: Iterator[bytes], stem: str, facts: list[Message | str]) -> None:
+    def _ask(self, stem: str, facts: _Facts, kinds: Sequence[str] = ()) -> Chosen | None:
+        preferences = self._preferences
+        name = f"{stem}.txt.gz" if preferences.save_compressed else f"{stem}.txt"
+        start, heading = str(Path(preferences.folder) / name), dotted([tr("Save"), *facts])
+        return ask_for_file(QFileDialog.getSaveFileName, self._widget, heading, start, kinds)
+
+    def _save(self, path: Path, chunks: Iterator[bytes], facts: _Facts) -> None:
         """The chunks are made as they are written, so on the job's thread."""
         preferences = self._preferences
-        suggestion = Path(preferences.folder) / f"{stem}.txt{'.gz' * preferences.save_compressed}"
-        heading = dotted([tr("Save"), *facts])
-        path = ask_for_file(QFileDialog.getSaveFileName, self._widget, heading, str(suggestion))
-        if path is None:
-            return
         shown = named(path.name)
         self.announced.emit("")
 

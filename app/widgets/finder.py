@@ -4,12 +4,12 @@ import re
 
 from PySide6.QtCore import QEvent, QObject, Qt, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.jobs import Job, Jobs
 from app.language import say, tr
 from app.widgets.digit_view import DigitView
-from app.widgets.parts import Button, ElidedLabel, Label, row
+from app.widgets.parts import ENTER_KEYS, Button, ElidedLabel, Label, row
 from bigint.errors import Message
 from bigint.writing.inspection import find
 
@@ -28,22 +28,19 @@ class Finder(QWidget):
         self.position = QLineEdit(maxLength=20)
         self.position.setAccessibleName(tr("Go to digit"))
         self.position.setPlaceholderText(tr("1 is the first, -1 the last"))
-        self.previous_button = Button(tr("Previous"), self.find_previous, "Shift+F3")
-        self.next_button = Button(tr("Next"), self.find_next, "F3")
+        self.previous_button = Button("↑", self.find_previous, tr("Previous"))
+        self.next_button = Button("↓", self.find_next, tr("Next"))
         self.go_button = Button(tr("Go"), self._go)
-        self.outcome = ElidedLabel(muted=True)
+        self.outcome = ElidedLabel(tone="muted")
         close = Button("✕", self.dismiss, tr("Close"))
-        close.setAccessibleName(tr("Close"))
         self._finding = (self.pattern, self.previous_button, self.next_button)
         self._going = (self.position, self.go_button)
         for box in (self.pattern, self.position):
-            box.setFixedWidth(240)
+            box.setMaximumWidth(240)
             box.installEventFilter(self)
         self.setLayout(
             row(self._label, *self._finding, *self._going, self.outcome, close, grow=self.outcome)
         )
-        self.pattern.returnPressed.connect(self._enter)
-        self.position.returnPressed.connect(self._go)
         self.hide()
 
     def eventFilter(self, box: QObject, event: QEvent) -> bool:
@@ -53,11 +50,11 @@ class Finder(QWidget):
         if event.matches(QKeySequence.StandardKey.Copy) and not box.property("hasSelectedText"):
             self._view.copy_requested.emit()
             return True
+        if event.key() in ENTER_KEYS:  # Left to the box, it would go on to Calculate.
+            backward = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._find(backward=backward) if box is self.pattern else self._go()
+            return True
         return False
-
-    def search_in(self, view: DigitView) -> None:
-        self._view = view
-        self.outcome.setText("")
 
     def ask_digits(self) -> None:
         self._ask(self.pattern)
@@ -79,12 +76,6 @@ class Finder(QWidget):
         if self.isVisible():
             self._view.setFocus()
             self.hide()
-
-    @Slot()
-    def _enter(self) -> None:
-        self._find(
-            backward=bool(QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier)
-        )
 
     def find_next(self) -> None:
         self._find(backward=False)

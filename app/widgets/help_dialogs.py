@@ -22,6 +22,11 @@ from bigint.operations import OPERATIONS
 
 def _sections() -> dict[str, str]:
     return {
+        tr("Calculating"): tr(
+            "Type an expression and press Enter. Then type an operator to go on from the result, "
+            "or a digit to start afresh; Up brings back what you typed. For two long numbers, "
+            "put one in A, pick an operation, and put the other in B."
+        ),
         tr("Getting numbers in"): tr(
             "Type, paste, drop a file or press Load…. Wrapped, grouped, titled and compressed "
             "files are understood, and the field says what was skipped. Where there are several "
@@ -29,13 +34,14 @@ def _sections() -> dict[str, str]:
             limit=MAX_DIGITS,
         ),
         tr("Expressions"): tr(
-            "A field also takes an expression, such as 2^127 - 1, 1000! or gcd(12, 18) * ans, "
-            "where ans is the last result. / is exact; // and % follow the rounding rule."
+            "Such as 2^127 - 1, 1000!, 22/7, 7^100 mod 13 or gcd(12, 18) * ans, where ans is the "
+            "last result. / is exact; //, % and mod follow the rounding rule. p = 2^61 - 1 gives "
+            "a value a name."
         ),
         tr("Looking at a result"): tr(
-            "Drag to select digits, and copy them. Find, Go to, Details and the shortcuts for "
-            "copying and saving act on the value that you clicked last. “Checked” means that an "
-            "independent calculation agrees. The menus show every shortcut."
+            "Drag to select digits, and copy them. Where there is a remainder too, the commands "
+            "act on the value whose tab is chosen. “Checked” means that an independent calculation "
+            "agrees. The menus show every shortcut."
         ),
         tr("History"): tr(
             "Calculations are kept on this computer, where only you can read them. Turn off Keep "
@@ -64,7 +70,8 @@ def _show_page(parent: QWidget, title: str, page: str) -> None:
 def show_guide(parent: QWidget) -> None:
     page = "".join(f"<h3>{escape(h)}</h3><p>{escape(text)}</p>" for h, text in _sections().items())
     rows = "".join(
-        f"<tr><td><code>{row.name}</code></td><td>{escape(say(row.description))}</td></tr>"
+        f"<tr><td><code>{row.name}</code></td><td>{escape(say(row.title))}</td>"
+        f"<td>{escape(say(row.description))}</td></tr>"
         for row in OPERATIONS.values()
     )
     heading = escape(tr("Operations"))

@@ -1,202 +1,240 @@
-"""One operand's card: its name, its digits, what was noticed in them, and its buttons."""
+"""One operand's card: its name, its digits, what was noticed in them, and its commands."""
 
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSignalBlocker, Qt, QTimer, Signal, Slot
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence, QTextCursor
-from PySide6.QtWidgets import (
-    QApplication,
-    QFileDialog,
-    QInputDialog,
-    QListWidget,
-    QListWidgetItem,
-    QSizePolicy,
-    QSpinBox,
-    QStackedWidget,
-)
+from PySide6.QtCore import QMimeData, Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 
-from app import wording
+from app import theme, wording
 from app.language import say, tr
 from app.services import Services
-from app.state.operand import Operand
-from app.widgets.digit_view import DigitView
+from app.state.content import Content
+from app.widgets import prompts
 from app.widgets.exporter import Exporter
 from app.widgets.file_dialogs import ask_for_file
+from app.widgets.held_number import HeldNumber
 from app.widgets.number_editor import NumberEditor, local_files
 from app.widgets.parts import (
     Button,
     Card,
     ElidedLabel,
-    FaultLabel,
     Label,
-    digit_font,
+    WrappedLabel,
+    bold,
+    column,
     dotted,
-    plain_tip,
+    restyle,
     row,
 )
-from bigint import operations
-from bigint.control import MAX_DIGITS
-from bigint.expressions.parser import Expression
-from bigint.reading.reader import Reading
-from bigint.values import digit_count
-from bigint.writing.spelling import Spelling
+from bigint.errors import BigIntError, Message
+from bigint.reading.choices import AmbiguousError
+from bigint.values import Ratio
 
 # A fault in typed text shows after this pause, so that half an expression isn't scolded.
 _PATIENCE_MS = 900
 
-_OPTIONS_IN_SIGHT = 4
+# In a card narrower than this many characters, the rarer commands move into its menu.
+_ROOMY = 85
+
+# Text up to this long is set large.
+_LARGE = 40
 
 
 class OperandField(Card):
     announced = Signal(str)
     files_dropped = Signal(object)  # Several at once: one for each operand.
 
-    def __init__(self, operand: Operand, services: Services) -> None:
+    def __init__(self, index: int, services: Services) -> None:
         super().__init__()
-        self.operand = operand
-        self._preferences = services.preferences
+        self.operand = services.calculator.operands[index]
+        self._index, self._services, self._keys = index, services, services.keys
         self._name = ""
-        self.heading = Label(bold=True)
-        self.count = ElidedLabel(muted=True)
-        self.count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.notices = ElidedLabel(muted=True)
-        self.editor = NumberEditor()
-        self.view = DigitView(services.preferences)
-        self.fault = FaultLabel()
-        self.options = QListWidget()
+        self._scolded: Content | None = None  # Content whose fault has waited long enough.
+        self.heading = Label(font=bold())
+        self.facts = ElidedLabel(tone="muted")
+        self.editor = NumberEditor(services.keys)
+        self.held = HeldNumber(services)
+        self.preview = Label(tone="muted")
+        self.preview.setAccessibleName(tr("Preview"))
+        self.remark = WrappedLabel()
+        self.list_button = Button(tr("Pick from the list…"), self.operand.ask_as_list)
+        self.view_button = Button("", lambda: self.held.set_open(not self.held.is_open))
         self.load_button = Button(tr("Load…"), self.browse, tr("Load a number from a file"))
         self.paste_button = Button(tr("Paste"), self.paste, tr("Replace with the clipboard"))
         self.random_button = Button(tr("Random…"), self.ask_random, tr("Fill with random digits"))
         self.clear_button = Button(tr("Clear"), self._clear_or_restore)
-        self._pages = QStackedWidget()
+        self.more_button = Button("⋯", self._menu(), tr("More commands"))
+        self.links = (
+            *(self.list_button, self.view_button, self.load_button, self.paste_button),
+            *(self.random_button, self.clear_button, self.more_button),
+        )
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._exporter = Exporter(services, self)
         self._arrange()
 
         self.editor.textChanged.connect(self._typed)
-        self.editor.entered.connect(services.calculator.calculate)
         self.editor.overflowed.connect(self._load_text)
         self.editor.file_pasted.connect(self._load_file)
-        self.view.copy_requested.connect(self._copy)
-        self.options.itemClicked.connect(self._choose)
-        self.options.itemActivated.connect(self._choose)
-        self._patience.timeout.connect(self._show_fault)
+        self.held.copy_requested.connect(self._copy)
+        self.held.toggled.connect(self._show_links)
+        self._patience.timeout.connect(self._scold)
         self._exporter.announced.connect(self.announced)
-        self._exporter.failed.connect(self.fault.show_fault)
-        operand.changed.connect(self._refresh)
+        self._exporter.failed.connect(self._show_save_fault)
+        self.operand.changed.connect(self._refresh)
         services.preferences.changed.connect(self._set_font)
-        self._set_font()
         self._refresh()
 
     def _arrange(self) -> None:
         self.setAcceptDrops(True)
-        self._pages.addWidget(self.editor)
-        self._pages.addWidget(self.view)
-        self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._pages.setMinimumHeight(44)
-        self.options.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.options.setAccessibleName(tr("Ways to read it"))
-        self.options.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
-        self.column.addLayout(row(self.heading, self.count, grow=self.count))
-        self.column.addWidget(self._pages, 1)
-        self.column.addWidget(self.notices)
-        self.column.addWidget(self.fault)
-        self.column.addWidget(self.options)
-        buttons = (self.load_button, self.paste_button, self.random_button, self.clear_button)
-        self.column.addLayout(row(*buttons, None))
+        header = row(self.heading, self.facts, *self.links[1:], grow=self.facts)
+        header.insertSpacing(1, 6)
+        self.fill(
+            column(
+                header,
+                row(self.editor, self.preview, grow=self.editor, spacing=theme.GAP),
+                self.held,
+                row(self.remark, self.list_button, grow=self.remark),
+                grow=self.held,
+                spacing=2,
+            )
+        )
 
-    def set_role(self, role: operations.Operand) -> None:
+    def _menu(self) -> QMenu:
+        menu = QMenu(self)
+        menu.addAction(tr("Paste"), self.paste)
+        menu.addAction(tr("Random…"), self.ask_random)
+        self._naming = menu.addAction(tr("Give It a Name…"), self.ask_name)
+        self._restoring = menu.addAction(tr("Restore the Previous Number"), self.operand.restore)
+        return menu
+
+    @property
+    def input(self) -> QWidget:
+        return self.held if self.held.value is not None else self.editor
+
+    def show_role(self, *, is_alone: bool) -> None:
+        role = self.operand.role
         name = f"{role.name}  ·  {say(role.label)}" if role.label and len(role.name) == 1 else None
         self._name = name or (say(role.label) if role.label else role.name)
         self.heading.setText(self._name)
-        for widget in (self, self.editor, self.view):
+        for widget in (self, self.editor, self.held.view, self.held.strip):
             widget.setAccessibleName(self._name)
         if role.default is not None:
             hint = str(role.default)
         elif role.optional:
             hint = tr("Optional")
+        elif role.decimals:
+            hint = tr("Such as 0.1(6)")
         else:
-            hint = tr("Such as 0.1(6)") if role.decimals else tr("A number, or 2^100 + 1")
+            hint = tr("Such as 2^100 + 1") if is_alone else tr("A number or an expression")
         self.editor.setPlaceholderText(hint)
 
-    def show_evaluated(self, digits: int) -> None:
-        """Give an expression's digit count, once a calculation has found it."""
-        if isinstance(self.operand.content.found, Expression):
-            self.count.setText(say(wording.digits(digits)))
+    def show_preview(self, text: str) -> None:
+        """It is left out rather than cut, and rather than squeeze the text."""
+        width = self.preview.fontMetrics().horizontalAdvance(text)
+        typed = self.editor.fontMetrics().horizontalAdvance(self.operand.content.text[:200] + "00")
+        fits = width + typed + 3 * theme.PADDING < self.width() and self.input is self.editor
+        self.preview.setText(text)
+        self.preview.setVisible(bool(text) and fits)
 
-    def point_out(self, position: int) -> None:
-        """Select one digit, counting from 0 at the left."""
-        text = self.operand.content.text
-        if not text:
-            self.view.select(position, position + 1)
-        elif text.lstrip("-").isdigit() and not text.lstrip("-").startswith("0"):
-            cursor = self.editor.textCursor()
-            cursor.setPosition(position + text.startswith("-"))
-            cursor.movePosition(QTextCursor.MoveOperation.Right, QTextCursor.MoveMode.KeepAnchor)
-            self.editor.setTextCursor(cursor)
+    def select_all(self) -> None:
+        self.editor.selectAll() if self.input is self.editor else self.held.select_all()
 
     @Slot()
     def _refresh(self) -> None:
-        content, value = self.operand.content, self.operand.content.value
-        if self.editor.toPlainText() != content.text:
-            with QSignalBlocker(self.editor):
-                self.editor.setPlainText(content.text)
-                self.editor.moveCursor(QTextCursor.MoveOperation.End)
-        held = None if content.text else value
-        if held is not (self.view.spelling.value if self.view.spelling else None):
-            self.view.display(None if held is None else Spelling(held))
-        page = self.editor if held is None else self.view
-        had_focus = self.hasFocus()
-        self._pages.setCurrentWidget(page)
-        self.setFocusProxy(page)
+        content, had_focus = self.operand.content, self.hasFocus()
+        self.editor.show_text(content.text)
+        self.held.display(content.held)
+        self.input.setVisible(True)
+        self.setFocusProxy(self.input)
         if had_focus:
-            page.setFocus()
+            self.setFocus()
+        (self.held if self.input is self.editor else self.editor).hide()
+        self._set_font()
+        self._show_facts()
+        self._show_links()
+        self._show_remark()
 
-        if value is not None:
-            self.count.setText(say(wording.digits(digit_count(value))))
-        elif content.found or not self.operand.busy:  # Otherwise wait, rather than flicker.
-            self.count.setText(tr("expression") if content.found else "")
-        found = content.found
-        notices = [*found.notices, *found.warnings] if isinstance(found, Reading) else []
-        loading = self.operand.loading
-        self.notices.setText(f"{say(loading)}…" if loading else dotted([content.name, *notices]))
-        can_restore = self.operand.can_restore
-        self.clear_button.setText(tr("Restore") if can_restore else tr("Clear"))
-        self.clear_button.setEnabled(
-            can_restore or not content.is_empty or bool(self.operand.fault or loading)
-        )
-
-        self._patience.stop()
-        if self.operand.fault and self.operand.fault_in_typing:
-            self._patience.start()
-        else:
-            self._show_fault()
+    def _show_facts(self) -> None:
+        operand, insight = self.operand, self.operand.insight
+        reading, content = operand.reading, operand.content
+        if operand.loading:
+            self.facts.setText(f"{say(operand.loading)}…")
+        elif reading:
+            names = (f"{k} = {wording.abbreviated(v)}" for k, v in sorted(insight.names.items()))
+            is_sized = not isinstance(reading.value, Ratio) or not content.text
+            size = wording.summary(reading.value)[:1] if is_sized else []
+            self.facts.setText(dotted([content.origin, *size, *names, *reading.notices]))
+        elif content.is_empty or insight.fault or insight.expression:
+            self.facts.setText("")  # Otherwise wait for the preview, rather than flicker.
 
     @Slot()
-    def _show_fault(self) -> None:
-        self.fault.show_fault(self.operand.fault)
-        self.notices.setVisible(self.operand.fault is None or bool(self.notices.text()))
-        if self.options.hasFocus():
-            self.setFocus()
-        self.options.clear()
-        for option in self.operand.options:
-            text = (
-                f"{say(option.label)}:  {option.preview}" if option.preview else say(option.label)
+    def _show_links(self) -> None:
+        operand = self.operand
+        is_roomy = self.width() > _ROOMY * self.fontMetrics().averageCharWidth()
+        self.paste_button.setVisible(is_roomy)
+        self.random_button.setVisible(is_roomy)
+        self.view_button.setVisible(self.held.value is not None)
+        self.view_button.setText(tr("Fold") if self.held.is_open else tr("View"))
+        self.clear_button.setText(tr("Restore") if operand.can_restore else tr("Clear"))
+        self._naming.setEnabled(bool(operand.reading and wording.summary(operand.reading.value)))
+        self._restoring.setEnabled(not operand.previous.is_empty)
+
+    def _show_remark(self) -> None:
+        """A fault, or else a question, or else the warnings."""
+        operand, reading = self.operand, self.operand.reading
+        fault = operand.fault
+        if fault is None and operand.insight.fault:
+            if self._scolded is operand.content:
+                fault = operand.insight.fault
+            else:
+                self._patience.start()
+        if isinstance(fault, AmbiguousError):
+            hint = (
+                ""
+                if operand.question
+                else tr("{fault} Press Enter to choose.", fault=fault.message)
             )
-            QListWidgetItem(f"▸ {text}", self.options).setToolTip(plain_tip(text))
-        rows = min(self.options.count(), _OPTIONS_IN_SIGHT)
-        height = max(self.options.sizeHintForRow(0), 0)
-        self.options.setMinimumHeight(min(rows, 2) * height + 6)
-        self.options.setMaximumHeight(rows * height + 6)
-        self.options.setVisible(rows > 0)
+            self._say(hint, "muted")
+        elif fault:
+            self._say(say(fault.message if fault.position is None else fault.reason), "fault")
+        else:
+            warnings = (
+                (Message("Note: {warning}.", warning=w) for w in reading.warnings)
+                if reading
+                else ()
+            )
+            self._say(" ".join(map(say, warnings)), "warning")
+        self.editor.mark(fault.position if fault else None)
+        self.list_button.setVisible(bool(reading and reading.may_be_a_list and not fault))
+
+    def _say(self, text: str, tone: str) -> None:
+        restyle(self.remark, "tone", tone)
+        self.remark.setText(text)
+
+    @Slot()
+    def _scold(self) -> None:
+        self._scolded = self.operand.content
+        self._show_remark()
+
+    @Slot(object)
+    def _show_save_fault(self, fault: BigIntError) -> None:
+        self._say(say(fault.message), "fault")
 
     @Slot()
     def _set_font(self) -> None:
-        self.editor.setFont(digit_font(self._preferences.zoom + 1))
+        zoom, text = self._services.preferences.zoom, self.operand.content.text
+        font = theme.digit_font(zoom + (3 if len(text) <= _LARGE else 1))
+        if font != self.editor.font():
+            self.editor.setFont(font)
+            self.editor.fit()
+        self.preview.setFont(theme.digit_font(zoom + 1))
+        self.held.strip.setFont(theme.digit_font(zoom + 1))
 
     @Slot()
     def _typed(self) -> None:
         if (text := self.editor.toPlainText()) != self.operand.content.text:
+            self._keys.edit()
             self.operand.type_text(text)
 
     @Slot(object, bool)
@@ -208,52 +246,50 @@ class OperandField(Card):
         self.operand.load_file(path)
 
     @Slot()
-    def _choose(self) -> None:
-        if 0 <= self.options.currentRow() < len(self.operand.options):
-            self.operand.choose(self.operand.options[self.options.currentRow()])
-
-    @Slot()
     def _copy(self) -> None:
-        if self.view.spelling:
-            self._exporter.copy(self.view.spelling, self.view.selection, self._name)
+        if spelling := self.held.view.spelling:
+            selection = self.held.view.selection if self.held.is_open else range(0)
+            self._exporter.copy(spelling, selection, self._name)
+
+    def _turn_here(self) -> None:
+        self._keys.edit()
+        self._keys.turn_to(self._index)
 
     def _clear_or_restore(self) -> None:
-        if self.operand.can_restore:
-            self.operand.restore()
-        else:
-            self.operand.clear()
-        self.setFocus()
+        self.operand.restore() if self.operand.can_restore else self.operand.clear()
+        self._turn_here()
 
     def browse(self) -> None:
-        title = tr("Load {name}", name=self._name)
-        if path := ask_for_file(QFileDialog.getOpenFileName, self, title, self._preferences.folder):
-            self.operand.load_file(path)
+        title, folder = tr("Load {name}", name=self._name), self._services.preferences.folder
+        if found := ask_for_file(QFileDialog.getOpenFileName, self, title, folder):
+            self.operand.load_file(found.path)
+            self._turn_here()
 
     def paste(self) -> None:
         self._take(QApplication.clipboard().mimeData())
 
     def ask_random(self) -> None:
-        dialog = QInputDialog(self)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.setWindowTitle(tr("Random number"))
-        dialog.setLabelText(tr("How many digits?"))
-        dialog.setIntRange(1, MAX_DIGITS)
-        dialog.setIntValue(self._preferences.random_digits)
-        for box in dialog.findChildren(QSpinBox):
-            box.setGroupSeparatorShown(True)
-        dialog.intValueSelected.connect(self._fill_randomly)
-        dialog.open()
+        self._turn_here()
+        prompts.ask_digit_count(self, self._services.preferences, self.operand.fill_randomly)
 
-    @Slot(int)
-    def _fill_randomly(self, digits: int) -> None:
-        self._preferences.random_digits = digits
-        self.operand.fill_randomly(digits)
+    def ask_name(self) -> None:
+        if self.operand.reading:
+            value, calculator = self.operand.reading.value, self._services.calculator
+            prompts.ask_name(self, calculator, value, self.announced.emit)
 
     def _take(self, data: QMimeData | None) -> None:
         if data and (files := local_files(data)):
             self.operand.load_file(files[0])
         else:
             self.operand.load_text(data.text() if data else "")
+        self._turn_here()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._turn_here()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_links()
+        self.show_preview(self.preview.text())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
@@ -267,26 +303,3 @@ class OperandField(Card):
             self._take(event.mimeData())
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """The keys that the read-only view of a long number passes up."""
-        if not self.view.hasFocus():
-            event.ignore()
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self.operand.clear()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.editor.entered.emit()
-        elif event.text().isalnum():
-            self.press_key(event.text())
-
-    def press_key(self, text: str) -> None:
-        """Type a key of the keypad. An empty text is its backspace."""
-        if self.view.spelling:
-            self.announced.emit(tr("This number is too long to edit. Clear it to type another."))
-        elif text:
-            self.editor.insertPlainText(text)
-        else:
-            self.editor.textCursor().deletePreviousChar()
-        self.setFocus()

@@ -1,142 +1,97 @@
-"""Choosing the operation and the rounding rule, and the Calculate button."""
+"""The selector: the common operations, the way to the rest, and Calculate."""
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Slot
-from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QComboBox, QMenu, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Slot
+from PySide6.QtGui import QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
+from app import theme
 from app.language import say, tr
-from app.state.calculator import Calculator
-from app.state.result import ROUNDINGS
-from app.theme import ACCENT
-from app.widgets.parts import Button, ElidedLabel, row
+from app.services import Services
+from app.widgets.operation_list import OperationList
+from app.widgets.parts import Button, bold, row
 from bigint.operations import OPERATIONS, Operation
 
-_COMMON = ("add", "sub", "mul", "div", "mod", "pow")
-
-_ACCENTED = f"""
-    QPushButton {{ background: {ACCENT}; color: white; font-weight: bold; padding: 0 22px;
-                   border: 2px solid {ACCENT}; border-radius: 4px; }}
-    QPushButton:hover, QPushButton:pressed {{ background: #1d4fc4; }}
-    QPushButton:focus {{ border-color: #9dbcff; }}
-"""
+# Each with its shortcut.
+COMMON = {"eval": "Ctrl+E"} | {
+    name: f"Ctrl+{number}"
+    for number, name in enumerate(("add", "sub", "mul", "div", "mod", "pow"), 1)
+}
 
 
-def _mark_as_chosen(key: QAbstractButton) -> None:
-    """Painted over the platform's own look, which a style sheet would replace."""
-    fill = QColor(ACCENT)
-    fill.setAlphaF(0.16)
-    with QPainter(key) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(ACCENT), 2))
-        painter.setBrush(fill)
-        painter.drawRoundedRect(key.rect().adjusted(1, 1, -1, -1), 3, 3)
-
-
-class _Key(Button):
-    def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance("mod") + 18, 1)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self.isChecked():
-            _mark_as_chosen(self)
-
-
-class _ListKey(QPushButton):
-    chosen = False
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self.chosen:
-            _mark_as_chosen(self)
+def _with_keys(text: str, keys: str) -> str:
+    return f"{text}  ({QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)})"
 
 
 class OperatorBar(QWidget):
-    def __init__(self, calculator: Calculator) -> None:
+    """One row, or two where one doesn't fit."""
+
+    def __init__(self, services: Services) -> None:
         super().__init__()
-        self._calculator = calculator
-        self.common_actions: list[QAction] = []
-        self.buttons = {name: self._common(OPERATIONS[name]) for name in _COMMON}
-        self.more = self._grouped_list()
-        self.swap = _Key("⇄", calculator.swap, tr("Swap A and B"))
-        self.swap.setAccessibleName(tr("Swap A and B"))
-        self.rounding = QComboBox()
-        self.rounding.addItems([say(label) for label in ROUNDINGS.values()])
-        self.rounding.setAccessibleName(tr("Rounding rule"))
-        self.rounding.setToolTip(tr("Which way a quotient goes. A = q × B + r always holds."))
-        self.description = ElidedLabel(muted=True)
-        self.calculate = QPushButton(tr("Calculate"))
-        self.calculate.setStyleSheet(_ACCENTED)
-        self.calculate.setToolTip(
-            QKeySequence("Ctrl+Return").toString(QKeySequence.SequenceFormat.NativeText)
-        )
-
-        height = self.fontMetrics().height() + 18
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 1.25)
-        for key in (*self.buttons.values(), self.swap):
-            key.setFont(font)
-        for widget in (*self.buttons.values(), self.more, self.swap, self.rounding, self.calculate):
-            widget.setFixedHeight(height)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(4)
-        column.addLayout(
-            row(*self.buttons.values(), self.more, self.swap, None, self.rounding, self.calculate)
-        )
-        column.addWidget(self.description)
-
-        self.calculate.clicked.connect(calculator.calculate)
-        self.rounding.activated.connect(self._choose_rounding)
-        calculator.changed.connect(self._refresh)
+        self._calculator, self._keys = services.calculator, services.keys
+        self.buttons = {name: self._common(OPERATIONS[name]) for name in COMMON}
+        self.list = OperationList(self, COMMON)
+        self.more = Button("", self.open_list, _with_keys(tr("All operations"), "Ctrl+7"), "prompt")
+        self.more.setAccessibleName(tr("Find an operation"))
+        self.more.setCheckable(True)
+        self.swap = Button("⇄", self._calculator.swap, tr("Swap A and B"), "choice")
+        self.swap.setFont(theme.text_font(theme.KEY))
+        self.calculate = Button(tr("Calculate"), self._calculator.calculate, "Enter", "primary")
+        self.calculate.setFont(bold(1.1))
+        self.controls = (*self.buttons.values(), self.more, self.swap, self.calculate)
+        self._arrange()
+        self.list.chosen.connect(self._keys.select)
+        self._calculator.changed.connect(self._refresh)
         self._refresh()
 
-    def _action(self, operation: Operation, text: str) -> QAction:
-        action = QAction(text, self)
-        action.setData(operation.name)
-        action.triggered.connect(lambda: self._calculator.select(operation))
-        return action
-
-    def _common(self, operation: Operation) -> _Key:
-        action = self._action(operation, say(operation.description))
-        action.setShortcut(f"Ctrl+{len(self.common_actions) + 1}")
-        self.common_actions.append(action)
-        key = _Key(operation.symbol, partial(self._calculator.select, operation), action.text())
-        key.setAccessibleName(action.text())
+    def _common(self, operation: Operation) -> Button:
+        title = say(operation.title)
+        text = title if operation.name == "eval" else operation.symbol
+        tip = _with_keys(say(operation.description), COMMON[operation.name])
+        key = Button(text, partial(self._keys.select, operation), tip, "choice")
+        key.setAccessibleName(title)
         key.setCheckable(True)
+        if len(text) < 3 and text is not title:
+            key.setFont(theme.text_font(theme.KEY))
         return key
 
-    def _grouped_list(self) -> _ListKey:
-        more = _ListKey()
-        more.setAccessibleName(tr("More operations"))
-        more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        menu = QMenu(more)
-        group = None
-        for operation in OPERATIONS.values():
-            if operation.name not in _COMMON:
-                if operation.group is not group:
-                    menu.addSection(say(group := operation.group))
-                menu.addAction(
-                    self._action(operation, f"{say(operation.description)}\t{operation.symbol}")
-                )
-        more.setMenu(menu)
-        return more
+    def _arrange(self) -> None:
+        line = self.fontMetrics().height()
+        for button in self.controls:
+            button.setFixedHeight(line + 24)
+            button.setMinimumWidth(max(button.sizeHint().width() + 8, line + 32))
+            button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+        self.more.setMinimumWidth(12 * line)
+        self.more.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.calculate.setMinimumWidth(self.calculate.sizeHint().width() + 36)
+        self._rows = QBoxLayout(QBoxLayout.Direction.LeftToRight, self)
+        self._rows.setContentsMargins(0, 0, 0, 0)
+        self._rows.setSpacing(theme.KEY_GAP)
+        self._rows.addLayout(row(*self.buttons.values(), spacing=theme.KEY_GAP))
+        rest = row(self.more, self.swap, self.calculate, grow=self.more, spacing=theme.KEY_GAP)
+        self._rows.addLayout(rest, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    @Slot(int)
-    def _choose_rounding(self, index: int) -> None:
-        self._calculator.set_rounding(list(ROUNDINGS)[index])
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, self._rows.minimumSize().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        needed = sum(button.minimumWidth() + theme.KEY_GAP for button in self.controls)
+        directions = QBoxLayout.Direction
+        self._rows.setDirection(
+            directions.LeftToRight if needed <= self.width() else directions.TopToBottom
+        )
+
+    def open_list(self) -> None:
+        self._refresh()
+        self.list.open_under(self.more)
 
     @Slot()
     def _refresh(self) -> None:
         operation = self._calculator.operation
         for name, key in self.buttons.items():
             key.setChecked(name == operation.name)
-        is_common = operation.name in _COMMON
-        self.more.setText(tr("More") if is_common else operation.symbol)
-        self.more.chosen = not is_common
-        self.swap.setEnabled(len(operation.operands) > 1)
-        self.rounding.setCurrentIndex(list(ROUNDINGS).index(self._calculator.rounding))
-        self.rounding.setVisible(self._calculator.uses_rounding)
-        self.description.setText(say(operation.description))
+        is_common = operation.name in COMMON
+        self.more.setText(f"{tr('Find an operation…') if is_common else say(operation.title)}  ▾")
+        self.more.setChecked(not is_common)

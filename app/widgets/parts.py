@@ -4,23 +4,28 @@ import html
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetrics, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QApplication,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QLayout,
+    QMenu,
+    QMessageBox,
+    QScrollArea,
     QSizePolicy,
+    QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
-from app.language import say
-from app.theme import MUTED, fault_colour
+from app import TITLE, theme
+from app.language import say, tr
 from bigint.errors import BigIntError, Message
 
 _DOT = "  ·  "
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 def plain_tip(text: str) -> str:
@@ -41,41 +46,74 @@ def elide(text: str, metrics: QFontMetrics, room: int) -> str:
     return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
 
 
-def digit_font(zoom: float) -> QFont:
-    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-    font.setStyleHint(QFont.StyleHint.Monospace)
-    font.setPointSizeF(max(QApplication.font().pointSizeF(), 9) * 1.15 ** (zoom + 1))
-    return font
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet looks at."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def typed_text(event: QKeyEvent) -> str:
+    """What a key types, if it is no shortcut. Windows reports AltGr as Ctrl with Alt."""
+    control, alt = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
+    is_shortcut = event.modifiers() & (control | alt) == control
+    return event.text() if event.text().isprintable() and not is_shortcut else ""
+
+
+def confirm(parent: QWidget, question: str, action: str) -> bool:
+    """Ask before something that can't be undone. Enter and Esc both mean no."""
+    box = QMessageBox(QMessageBox.Icon.NoIcon, TITLE, question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    yes = box.addButton(action, QMessageBox.ButtonRole.YesRole)
+    no = box.addButton(tr("No"), QMessageBox.ButtonRole.NoRole)
+    box.setDefaultButton(no)
+    box.setEscapeButton(no)
+    box.exec()
+    box.deleteLater()
+    return box.clickedButton() is yes
 
 
 class Button(QToolButton):
-    """A button with room around its text, which it gives up on a small screen."""
+    """The style sheet gives each `kind` its look. A click leaves the focus where it was."""
 
-    def __init__(self, text: str, run: Callable[[], object], tip: str = "") -> None:
+    def __init__(
+        self, text: str, run: Callable[[], object] | QMenu, tip: str = "", kind: str = "link"
+    ) -> None:
         super().__init__()
         self.setText(text)
         self.setToolTip(tip)
+        self.setProperty("kind", kind)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
-        self.clicked.connect(lambda: run())
-
-    def _size(self, padding: int) -> QSize:
-        metrics = self.fontMetrics()
-        width = metrics.horizontalAdvance(self.text()) + padding + 14 * bool(self.menu())
-        return QSize(width, metrics.height() + 12)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        if tip and not any(map(str.isalpha, text)):
+            self.setAccessibleName(tip)
+        if isinstance(run, QMenu):
+            self.setMenu(run)
+            self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        else:
+            self.clicked.connect(lambda: run())
 
     def sizeHint(self) -> QSize:
-        return self._size(22)
+        metrics = self.fontMetrics()
+        return QSize(metrics.horizontalAdvance(self.text()) + 16, metrics.height() + 10)
 
     def minimumSizeHint(self) -> QSize:
-        return self._size(10)
+        return self.sizeHint()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self.showMenu() if self.menu() else self.click()
+        else:
+            super().keyPressEvent(event)
 
 
-def row(*items: QWidget | None, grow: QWidget | None = None) -> QHBoxLayout:
+def row(*items: QWidget | None, grow: QWidget | None = None, spacing: int = 4) -> QHBoxLayout:
     """Widgets side by side. Spare room goes to `grow`, or to where a None stands."""
     layout = QHBoxLayout()
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(6)
+    layout.setSpacing(spacing)
     for item in items:
         if item is None:
             layout.addStretch(1)
@@ -84,66 +122,100 @@ def row(*items: QWidget | None, grow: QWidget | None = None) -> QHBoxLayout:
     return layout
 
 
+def column(
+    *items: QWidget | QLayout | None, grow: QWidget | None = None, spacing: int = 4
+) -> QVBoxLayout:
+    """The same, from top to bottom."""
+    layout = QVBoxLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item, int(item is grow))
+    return layout
+
+
 class Card(QFrame):
+    def fill(self, layout: QLayout) -> None:
+        sides, ends = theme.PADDING - 2, theme.PADDING // 2 - 1  # The border takes the rest.
+        layout.setContentsMargins(sides, ends, sides, ends)
+        self.setLayout(layout)
+
+
+class Rule(QFrame):
     def __init__(self) -> None:
         super().__init__()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(10, 8, 10, 8)
-        self.column.setSpacing(6)
+        self.setFixedHeight(1)
+
+
+class FlatScroll(QScrollArea):
+    def __init__(self, layout: QLayout) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        inner = QWidget()
+        inner.setLayout(layout)
+        self.setWidget(inner)
+
+
+class Tabs(QTabBar):
+    def __init__(self, name: str) -> None:
+        super().__init__(drawBase=False, expanding=False, usesScrollButtons=False)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
 
 class Label(QLabel):
-    def __init__(self, text: str = "", *, bold: bool = False) -> None:
+    def __init__(self, text: str = "", *, tone: str = "", font: QFont | None = None) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setText(text)
-        if bold:
-            font = self.font()
-            font.setBold(True)
+        self.setProperty("tone", tone)
+        if font:
             self.setFont(font)
+        self.setText(text)
+
+
+def bold(scale: float = 1) -> QFont:
+    return theme.text_font(scale, QFont.Weight.DemiBold)
 
 
 class ElidedLabel(Label):
     """One line that gives way when room is short. Its tooltip has all of the text."""
-
-    def __init__(self, *, bold: bool = False, muted: bool = False) -> None:
-        super().__init__(bold=bold)
-        self._opacity = MUTED if muted else 1
 
     def setText(self, text: str) -> None:
         super().setText(" ".join(text.splitlines()))
         self.setToolTip(plain_tip(text))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(20, super().minimumSizeHint().height())
+        return QSize(0, super().minimumSizeHint().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         text = elide(self.text(), self.fontMetrics(), self.width() + 1)
         with QPainter(self) as painter:
-            painter.setOpacity(self._opacity)
             painter.drawText(self.rect(), self.alignment(), text)
 
 
-class FaultLabel(Label):
-    """What went wrong, in place. It takes no room while nothing has."""
+class WrappedLabel(Label):
+    """As many lines as it needs, and no room while it is empty."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, text: str = "", *, tone: str = "", font: QFont | None = None) -> None:
+        super().__init__(text, tone=tone, font=font)
         self.setWordWrap(True)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.hide()
 
-    def show_fault(self, fault: BigIntError | None) -> None:
-        self.setText(say(fault.message) if fault else "")
-        self._recolour()
+    def setText(self, text: str) -> None:
+        super().setText(text)
         self._fit()
-        self.setVisible(fault is not None)
+        if self.parent() or not text:
+            self.setVisible(bool(text))
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.PaletteChange:
-            self._recolour()
-        elif event.type() == QEvent.Type.Resize:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.FontChange):
             self._fit()
         return super().event(event)
 
@@ -151,14 +223,14 @@ class FaultLabel(Label):
         return False  # Qt's layouts overlap their widgets when short of room for such a label.
 
     def _fit(self) -> None:
-        box = self.fontMetrics().boundingRect(
-            0, 0, self.width(), 0, Qt.TextFlag.TextWordWrap, self.text()
-        )
+        wrap = Qt.TextFlag.TextWordWrap
+        box = self.fontMetrics().boundingRect(0, 0, self.width(), 0, wrap, self.text())
         self.setFixedHeight(box.height())
 
-    def _recolour(self) -> None:
-        colour = fault_colour(QApplication.palette())
-        if self.palette().windowText().color() != colour:
-            palette = QPalette()
-            palette.setColor(QPalette.ColorRole.WindowText, colour)
-            self.setPalette(palette)
+
+class FaultLabel(WrappedLabel):
+    def __init__(self) -> None:
+        super().__init__(tone="fault")
+
+    def show_fault(self, fault: BigIntError | None) -> None:
+        self.setText(say(fault.message) if fault else "")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from bigint.calculation import calculate
+from bigint.calculation import calculate, is_quick
 from bigint.control import portion, require_digits
 from bigint.errors import (
     BigIntError,
@@ -50,7 +50,8 @@ def is_checked(operation: Operation, readings: Iterable[Reading]) -> bool:
 class _Evaluation:
     def __init__(self, expression: Expression, rounding: Rounding, names: Mapping[str, Value]):
         self._expression, self._rounding, self._names = expression, rounding, names
-        self._share = 1 / max(sum(step.name not in _LIGHT for step in expression.steps), 1)
+        self._heavy_steps = sum(step.name not in _LIGHT for step in expression.steps)  # To come.
+        self._unspent = 1.0  # Of the progress bar.
         self._checks: list[bool] = []
         self._notices: dict[str, Message] = {}
         self._warnings = {warning.template: warning for warning in expression.warnings}
@@ -84,11 +85,25 @@ class _Evaluation:
 
     def _calculate(self, step: Step, name: str, *operands: Value, **options: Rounding) -> Any:
         operation = OPERATIONS.get(name, EXACT_DIVISION)
-        with self._located(step), portion(0 if name in _LIGHT else self._share):
+        with self._located(step), portion(self._share(operation, operands)):
             outcome = calculate(operation, operands, options.get("rounding", self._rounding))
         if not operation.only_shows:
             self._checks.append(outcome.checked)
         return outcome.values
+
+    def _share(self, operation: Operation, operands: Sequence[Value]) -> float:
+        """The steps that may take time share what is left of the progress bar equally."""
+        if operation.name in _LIGHT:
+            return 0
+        self._heavy_steps -= 1
+        with portion(0):
+            share = (
+                0
+                if is_quick(operation, operands)
+                else self._unspent / max(self._heavy_steps + 1, 1)
+            )
+        self._unspent -= share
+        return share
 
     def _run(self, step: Step, name: str, *operands: Value) -> Any:
         return self._calculate(step, name, *operands)[0]

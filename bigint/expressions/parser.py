@@ -155,7 +155,8 @@ class _Parser:
     def _chain(self, least: int = 0) -> str | None:
         """Parse down to the operators of a level. Returns the one that is applied last."""
         self._signed()
-        last, was_spaced = None, False
+        last: str | None = None
+        was_spaced = False
         while (symbol := self._operator()) is not None and _OPERATORS[symbol][0] >= least:
             level, name = _OPERATORS[symbol]
             is_in_fraction = (last, symbol) == ("÷", "/") and not self._peek().spaced

@@ -6,14 +6,12 @@ from dataclasses import dataclass
 
 from bigint.errors import BigIntError, CancelledError, Message, ReadError
 from bigint.expressions.evaluation import evaluate
-from bigint.expressions.parser import Expression
 from bigint.expressions.typed import defined_name, interpret
 from bigint.expressions.vocabulary import ANSWER
 from bigint.functions.division import Rounding
 from bigint.reading.choices import Choices
 from bigint.reading.reader import Reading
 from bigint.values import Value, is_number
-
 
 _REMARK = re.compile(rb"\s#\s+(?!mod\b|x\b)[A-Za-z\x80-\xff].*")
 

@@ -61,8 +61,8 @@ def _instead_of(
     try:
         expression = parse(text, choices.base or 10, names)
     except ReadError as error:
-        is_formula = isinstance(fault, FormulaError) or _IN_A_TEXT.search(text)
-        is_formula = is_formula and not re.search(r"\.\.|…|omitted|<<\d+>>", text)
+        has_operator = isinstance(fault, FormulaError) or _IN_A_TEXT.search(text)
+        is_formula = has_operator and not re.search(r"\.\.|…|omitted|<<\d+>>", text)
         raise (error if is_formula and not options else fault) from None
     if options and not expression.names:
         if not fractions or choices.as_list or options[0].choices.base != choices.base:

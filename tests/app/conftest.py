@@ -1,12 +1,15 @@
 import gc
+import threading
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 
 from app.language import install_language
 from app.services import Services
+from app.theme import Theme
 from app.window import Window
+from bigint import control
 from bigint.operations import OPERATIONS
 
 
@@ -16,15 +19,20 @@ class User:
     def __init__(self, qtbot, monkeypatch, folder):
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
         self.services = Services(folder / "settings", folder / "data")
+        Theme.choose(self.services.preferences.theme)
         self.window = Window(self.services)
+        if not self.services.preferences.geometry:
+            self.window.resize(1180, 720)  # The offscreen screen is smaller.
         self.window.show()
         self.window.activateWindow()
         qtbot.waitUntil(self.window.isActiveWindow)
-        self.a, self.b, self.c = self.window.operands.fields
-        self.results = self.window.results
+        self.a, self.b, self.c = self.window.inputs.fields
+        self.results, self.answer = self.window.results, self.window.results.answer
+        self.operators = self.window.inputs.operators
         self.wait()
 
     def wait(self):
+        QApplication.processEvents()
         self.qtbot.waitUntil(lambda: not self.services.jobs.running, timeout=60_000)
 
     def click(self, widget, wait=True):
@@ -51,9 +59,20 @@ class User:
 
     def type(self, field, text):
         field.setFocus()
-        field.editor.selectAll()
-        self.qtbot.keyClicks(field.editor, text)
-        self.wait()
+        self.press("Ctrl+A")
+        self.keys(text) if text else self.press("Backspace")
+
+    def keys(self, text, wait=True):
+        """Type wherever the focus is. A newline is Enter."""
+        for character in text:
+            key = Qt.Key.Key_Return if character == "\n" else character
+            self.qtbot.keyClick(QApplication.focusWidget(), key)
+        if wait:
+            self.wait()
+
+    def keypad(self, labels):
+        for label in labels.split():
+            self.click(self.window.keypad.keys[label])
 
     def paste(self, field, text):
         QApplication.clipboard().setText(text)
@@ -69,11 +88,13 @@ class User:
         self.click(field.load_button, wait)
 
     def select(self, name):
-        bar = self.window.operators
+        bar = self.operators
         if name in bar.buttons:
             self.click(bar.buttons[name])
         else:
-            next(a for a in bar.more.menu().actions() if a.data() == name).trigger()
+            self.click(bar.more)
+            self.qtbot.keyClicks(bar.list.query, name + "\r")
+            self.wait()
         assert self.services.calculator.operation is OPERATIONS[name]
 
     def calculate(self, name=None, *texts, wait=True):
@@ -81,14 +102,49 @@ class User:
             self.select(name)
         for field, text in zip((self.a, self.b, self.c), texts, strict=False):
             self.type(field, text)
-        self.click(self.window.operators.calculate, wait)
+        self.click(self.operators.calculate, wait)
 
     @property
     def shown(self):
-        panes = [pane for pane in self.results.panes if pane.isVisible() and pane.view.spelling]
-        return [pane.view.spelling.text() for pane in panes]
+        """The bare text of each value, as its tab shows it."""
+        answer, texts = self.answer, []
+        if answer.isVisible():
+            current = answer.tabs.currentIndex()
+            for tab in range(len(answer.shown.labels)):
+                answer.tabs.setCurrentIndex(tab)
+                self.wait()
+                large = answer.headline.label.text().replace("−", "-")
+                if answer.view.isVisible():
+                    texts.append(answer.view.spelling.text())
+                else:
+                    texts.append(large if "prime" in large else large.replace(" ", ""))
+            answer.tabs.setCurrentIndex(current)
+        return texts
+
+    @property
+    def texts(self):
+        return [
+            field.editor.toPlainText() for field in (self.a, self.b, self.c) if field.isVisible()
+        ]
+
+    @property
+    def is_stale(self):
+        return self.answer.facts.text().startswith("Last result")
+
+    def reply(self, action):
+        """Have the next question answered with this button, or with its default if None."""
+        asked = []
+
+        def answer(box):
+            asked.append(box.text())
+            button = next((b for b in box.buttons() if b.text() == action), box.defaultButton())
+            button.click()
+
+        self._monkeypatch.setattr(QMessageBox, "exec", answer)
+        return asked
 
     def leave(self):
+        self.reply("Quit")
         self.window.close()
         assert self.services.jobs.shut_down()
         self.wait()
@@ -111,6 +167,27 @@ def start(qtbot, qapp, monkeypatch, tmp_path):
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     users.clear()
     gc.collect()
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """Holds up a function on the job's thread until the gate is set, or the job is cancelled."""
+    opened = threading.Event()
+
+    def hold(module, name):
+        real = getattr(module, name)
+
+        def held(*arguments, **options):
+            control.announce_costly()  # So that no preview waits at the gate.
+            while not opened.wait(0.002):
+                control.checkpoint()
+            return real(*arguments, **options)
+
+        monkeypatch.setattr(module, name, held)
+        return opened
+
+    yield hold
+    opened.set()
 
 
 @pytest.fixture

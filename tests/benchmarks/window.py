@@ -28,7 +28,7 @@ def stalls(folder, environment):
     application = make_application()
     services = Services(folder, folder)
     program = Program(application, services)
-    calculator, results = services.calculator, program.window.results
+    calculator, results = services.calculator, program.window.results.answer
     QFileDialog.getSaveFileName = lambda *_: (str(folder / "product"), "")
 
     def watch(action, repeats=0):
@@ -56,7 +56,7 @@ def stalls(folder, environment):
             operand.load_file(folder / name)
 
     def scroll():
-        bar = results.current.view.verticalScrollBar()
+        bar = results.view.verticalScrollBar()
         bar.setValue(bar.value() + bar.maximum() // 200)
 
     def search():
@@ -64,7 +64,7 @@ def stalls(folder, environment):
         results.finder.find_next()
 
     def paste():
-        program.window.operands.fields[0].editor.paste()
+        program.window.inputs.fields[0].editor.paste()
 
     watch(lambda: calculator.select(OPERATIONS["mul"]))
     found = {
@@ -78,7 +78,7 @@ def stalls(folder, environment):
     }
     QApplication.clipboard().setText(random_text(10**6, 0))
     found["pasting a million digits"] = watch(paste)
-    if calculator.operands[0].content.value.digit_count != 10**6:
+    if calculator.operands[0].content.held.digit_count != 10**6:
         raise SystemExit("The paste didn't arrive.")
     calculator.select(OPERATIONS["gcd"])
     calculator.operands[1].fill_randomly(10**6)

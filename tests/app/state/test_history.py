@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
-from PySide6.QtWidgets import QMessageBox
 
 from app.state import history
 from app.state.history_store import VERSION, HistoryError, HistoryStore
@@ -26,7 +25,7 @@ def path(tmp_path):
 def record(store, number):
     operation = OPERATIONS["show"]
     outcome = calculate(operation, [number])
-    store.add(Result(operation, Rounding.TRUNC, ["x"], [number.digit_count], outcome), [number])
+    store.add(Result(operation, Rounding.TRUNC, ["x"], [number.digit_count], outcome, [number]))
 
 
 def sql(path, statement):
@@ -37,7 +36,8 @@ def sql(path, statement):
 def test_every_kind_of_result_reopens_after_a_restart(start, rng):
     user, shown = start(), []
     user.paste(user.a, "-" + digit_text(rng, 30_000))
-    user.type(user.b, "2^70")
+    user.select("div")
+    user.keys("2^70")
     for call in [("div",), ("isprime", "7"), ("decimal", "1", "-6"), ("fraction", "0.1(6)", "1")]:
         user.calculate(*call)
         shown.insert(0, user.shown)
@@ -46,13 +46,48 @@ def test_every_kind_of_result_reopens_after_a_restart(start, rng):
     user = start()
     for row, expected in enumerate(shown):
         user.click_row(user.window.history.list, row)
-        user.click(user.window.history.open_button)
-        assert (user.shown, user.results.stale.isVisible()) == (expected, False)
+        assert (user.shown, user.is_stale) == (expected, False)
         user.services.preferences.keep_history = False
         user.calculate()
         assert user.shown == expected
-    user.click(user.window.history.use_buttons[1])
-    assert str(user.b.operand.content.value) == shown[-1][0]
+    user.window.history.use_actions[1].trigger()
+    user.wait()
+    assert str(user.b.held.value) == shown[-1][0]
+
+
+def test_what_was_typed_comes_back_to_be_edited_with_its_names_and_warnings(start):
+    user = start()
+    user.keys("p = 2^61 - 1\n+sqrt(2)*p\n")
+    user.leave()
+    user = start()
+    user.click_row(user.window.history.list, 0)
+    assert (user.texts, user.shown) == (["ans +sqrt(2)*p"], [str(2**62 - 2)])
+    user.press("Ctrl+A")
+    user.keys("p+1", wait=False)
+    assert "rounded down" in user.answer.warning.text()
+    user.keys("\n")
+    assert user.shown == [str(2**61)]
+    assert user.window.history.list.rows[-1].main == "2305843009213693951"
+
+
+def test_typed_text_outlives_a_result_too_large_to_keep(user, monkeypatch):
+    monkeypatch.setattr(user.services.history._store, "_budget", 200_000)
+    user.keys("2^1000000 - 1\n7\n")
+    user.click_row(user.window.history.list, 1)
+    assert (user.texts, "makes it again" in user.window.history.fault.text()) == (
+        ["2^1000000 - 1"],
+        True,
+    )
+
+
+def test_a_second_window_sees_new_entries_and_obeys_keep_history(start):
+    first, second = start(), start()
+    second.keys("6*7\n")
+    first.qtbot.waitUntil(lambda: [row.main for row in first.window.history.list.rows] == ["42"])
+    first.menu("Keep History")
+    second.keys("5*5\n")
+    second.qtbot.waitUntil(lambda: not second.window.history.keep.isChecked())
+    assert [row.main for row in second.window.history.list.rows] == ["42"]
 
 
 def test_scrolling_to_the_end_brings_older_entries(start, path, monkeypatch):
@@ -68,18 +103,20 @@ def test_scrolling_to_the_end_brings_older_entries(start, path, monkeypatch):
     assert view.verticalScrollBar().value() == end
 
 
-def test_turning_it_off_removing_and_clearing_leave_no_trace(user, path, monkeypatch):
+def test_turning_it_off_removing_and_clearing_leave_no_trace(user, path):
     panel = user.window.history
     for secret in ("11112222", "33334444"):
         user.calculate("show", secret)
-    user.click(panel.keep)
+    user.menu("Keep History")
     user.calculate("show", "55556666")
     user.click_row(panel.list, 0)
     panel.list.setFocus()
     user.press("Del")
     assert [entry.formula for entry in user.services.history.entries] == ["11112222"]
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
-    user.click(panel.clear_button)
+    for answer, count in ((None, 1), ("Erase", 0)):
+        user.reply(answer)
+        user.menu("Erase History…")
+        assert len(panel.list.rows) == count
     stored = b"".join(file.read_bytes() for file in path.parent.iterdir())
     for secret in (11112222, 33334444, 55556666):
         assert b"%d" % secret not in stored
@@ -104,8 +141,8 @@ def test_the_budget_drops_the_oldest_huge_values_and_keeps_their_summary(path, r
     entries = store.entries(99)[::-1]
     assert [entry.has_result for entry in entries] == [True, False, False, *[True] * 4, False]
     assert [entry.digits for entry in entries] == [number.digit_count for number in numbers]
-    assert store.open(entries[3].id)[1] == [numbers[3]]
-    assert store.open(entries[1].id)[1] is None
+    assert store.open(entries[3].id).operands == [numbers[3]]
+    assert store.open(entries[1].id).operands == [None]
     assert path.stat().st_size <= 1_000_000
 
 
@@ -126,7 +163,7 @@ def test_a_kill_in_the_middle_of_a_write_loses_nothing_earlier(path):
         record(module.HistoryStore(pathlib.Path(sys.argv[1])), BigInt(7))"""
     assert subprocess.run([sys.executable, "-c", program, path]).returncode == 9
     (entry,) = HistoryStore(path).entries(9)
-    assert HistoryStore(path).open(entry.id)[0].outcome.values == (42,)
+    assert HistoryStore(path).open(entry.id).outcome.values == (42,)
 
 
 def test_a_changed_digit_is_noticed(path):

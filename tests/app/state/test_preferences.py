@@ -1,15 +1,17 @@
 import runpy
+from itertools import product
 from pathlib import Path
 from string import Formatter
 
 import pytest
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QColor, QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QLabel, QPushButton
 
 from app import RESOURCES
 from app.language import install_language, say
 from app.main import Program
-from app.theme import is_dark
+from app.theme import DARK, LIGHT, is_dark
 from bigint.errors import Message
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[3] / "packaging" / "translations.py"))
@@ -20,12 +22,12 @@ def test_options_and_geometry_survive_a_restart(start):
     user.select("pow")
     user.press("Ctrl+K")
     user.press("Ctrl+H")
-    user.window.resize(790, 640)
+    user.window.resize(800, 640)
     user.leave()
     window = start().window
-    assert window.operators.buttons["pow"].isChecked()
-    assert (window.keypad.isVisible(), window.history.isVisible()) == (True, False)
-    assert window.size() == QSize(790, 640)
+    assert window.inputs.operators.buttons["eval"].isChecked()
+    assert (window.keypad.isVisible(), window.history.isVisible()) == (False, False)
+    assert window.size() == QSize(800, 640)
 
 
 @pytest.mark.parametrize(
@@ -43,7 +45,7 @@ def test_damaged_settings_fall_back_to_defaults_and_can_be_changed(start, tmp_pa
     path.write_bytes(damage)
     user = start()
     preferences = user.services.preferences
-    assert (preferences.zoom, preferences.operation, preferences.save_base) == (0, "add", 10)
+    assert (preferences.zoom, preferences.operation, preferences.save_base) == (0, "eval", 10)
     user.press("Ctrl++")
     user.leave()
     assert start().services.preferences.zoom == 1
@@ -51,7 +53,7 @@ def test_damaged_settings_fall_back_to_defaults_and_can_be_changed(start, tmp_pa
 
 def test_two_windows_keep_each_others_settings(start):
     first, second = start(), start()
-    first.menu("In 10s")
+    first.menu("Groups of 10")
     second.menu("Zoom &In")
     preferences = start().services.preferences
     assert (preferences.grouping, preferences.zoom) == (10, 1)
@@ -61,6 +63,33 @@ def test_light_and_dark(user):
     for theme in ("Dark", "Light", "Dark", "Follow the System"):
         user.menu(theme)
         assert is_dark(QGuiApplication.palette()) == (theme == "Dark")
+
+
+@pytest.mark.parametrize("colours", [LIGHT, DARK], ids=["light", "dark"])
+def test_all_text_has_a_contrast_of_four_and_a_half(colours):
+    def luminance(name):
+        channels = QColor(getattr(colours, name)).getRgbF()[:3]
+        linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+
+    pairs = [
+        *product(
+            ["text", "muted", "accent"], ["window", "card", "tint", "hover", "key", "quiet_key"]
+        ),
+        *product(["good", "warning", "fault"], ["window", "card"]),
+        ("on_accent", "accent"),
+    ]
+    for pair in pairs:
+        darker, lighter = sorted(map(luminance, pair))
+        assert lighter / darker >= 4.5, pair
+
+
+def test_qts_own_dialogs_are_translated(qapp, user):
+    install_language(qapp, "zh_CN")
+    dialog = QFileDialog(user.window, options=QFileDialog.Option.DontUseNativeDialog)
+    texts = [w.text() for kind in (QLabel, QPushButton) for w in dialog.findChildren(kind)]
+    assert len(texts) > 4
+    assert not [text for text in texts if text.isascii()]
 
 
 def test_every_string_is_translated_and_compiled_with_its_facts(qapp):
@@ -85,7 +114,7 @@ def test_changing_the_language_keeps_the_numbers_and_translates_errors(user, qap
     user.menu("简体中文")
     user.qtbot.waitUntil(lambda: program.window is not first)
     user.window = window = program.window
-    a, b, _ = window.operands.fields
-    assert (a.editor.toPlainText(), b.fault.text()) == ("7", "除数不能为零。")
-    assert window.results.current.view.spelling.text() == "7"
-    assert say(Message("Calculate")) == window.operators.calculate.text() == "计算"
+    a, b, _ = window.inputs.fields
+    assert (a.editor.toPlainText(), b.remark.text()) == ("7", "除数不能为零。")
+    assert window.results.answer.headline.label.text() == "7"
+    assert say(Message("Calculate")) == window.inputs.operators.calculate.text() == "计算"

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAccessible
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtWidgets import QApplication
 
 from app import wording
 from app.widgets.digit_grid import DigitGrid
@@ -22,8 +22,8 @@ DIGITS = "1234567890" * 900 + "777" + "1234567890" * 900 + "777"
 def view(user):
     user.paste(user.a, DIGITS)
     user.calculate("show")
-    user.results.current.view.setFocus()
-    return user.results.current.view
+    user.answer.view.setFocus()
+    return user.answer.view
 
 
 @given(st.integers(1, 300), st.sampled_from([0, 3, 4, 5, 10]), st.booleans(), st.integers(0, 90))
@@ -67,7 +67,7 @@ def test_selecting_with_keys_and_with_the_mouse(user, view):
 
 
 def test_find_and_go_to(user, view):
-    finder = user.results.finder
+    finder = user.answer.finder
     user.press("Ctrl+F")
     user.qtbot.keyClicks(finder.pattern, "0 777")
     for keys, start in [("Return", 8999), ("F3", 18002), ("F3", 8999), ("Shift+F3", 18002)]:
@@ -96,10 +96,9 @@ def test_matches_are_found_across_chunks(text, pattern, data):
 
 
 def test_base_grouping_and_zoom(user, view):
-    user.qtbot.keyClick(user.results.base, Qt.Key.Key_Down)
-    user.wait()
+    user.menu("Base 16")
     assert user.shown == [hex(int(BigInt(DIGITS)))]
-    user.menu("In 10s")
+    user.menu("Groups of 10")
     wide = view.grid
     for _ in range(4):
         user.press("Ctrl++")
@@ -107,11 +106,21 @@ def test_base_grouping_and_zoom(user, view):
 
 
 def test_details(user, view):
-    user.click(user.results.details_button)
-    dialog = user.window.findChild(QDialog)
-    assert dialog.sha256.text() == sha256(DIGITS.encode()).hexdigest()
-    assert dialog.digit_sum.text() == str(sum(map(int, DIGITS)))
-    assert "7: 1,806" in dialog.chart.accessibleDescription()
+    user.press("Ctrl+I")
+    details = user.answer.details
+    assert details.facts["SHA-256"] == sha256(DIGITS.encode()).hexdigest()
+    assert details.facts["Digit sum"] == str(sum(map(int, DIGITS)))
+    assert "7: 1,806" in details.chart.accessibleDescription()
+
+
+def test_no_row_is_cut_in_half(user, view, monkeypatch):
+    for height in range(600, 640, 7):
+        user.window.resize(800, height)
+        user.wait()
+        tops = []
+        monkeypatch.setattr(view, "_paint_row", lambda *row, tops=tops: tops.append(row[-1]))
+        view.viewport().repaint()
+        assert 0 <= view.viewport().height() - (tops[-1] + tops[1] - tops[0]) < 2 * tops[1]
 
 
 def test_a_screen_reader_is_given_a_value(view):
@@ -122,7 +131,7 @@ def test_a_screen_reader_is_given_a_value(view):
 
 @pytest.mark.parametrize(
     ("number", "words"),
-    [(-(10**30) + 1, "≈ -1.0000 × 10^30"), (123455 * 10**25, "≈ 1.2346 × 10^30")],
+    [(-(10**30) + 1, "≈ −1.0000 × 10³⁰"), (123455 * 10**25, "≈ 1.2346 × 10³⁰")],
 )
 def test_the_approximation_rounds(number, words):
     assert str(wording.summary(BigInt(number))[1]) == words

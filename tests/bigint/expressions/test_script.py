@@ -29,7 +29,9 @@ def test_one_assignment_as_the_argument_prints_its_value(run):
     assert run("eval", "n = 2^10\nn + 1") == (0, "1025\n", "")
 
 
-@pytest.mark.parametrize("line", ["p = 5 # five", "p = 5n", 'p = "5"', "int p = 5;", "p := 2+3 # sum"])
+@pytest.mark.parametrize(
+    "line", ["p = 5 # five", "p = 5n", 'p = "5"', "int p = 5;", "p := 2+3 # sum"]
+)
 def test_an_assignment_in_another_languages_dress_assigns(run, line):
     assert run("eval", f"p = 3\n{line}\np")[:2] == (0, "5\n")
 

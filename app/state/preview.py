@@ -1,0 +1,58 @@
+"""Working out what is being typed, where that is cheap. None of it reaches the history."""
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from app.jobs import Job, Jobs
+from app.state.calculator import Calculator
+from app.state.result import Result
+
+
+class Preview(QObject):
+    changed = Signal()
+
+    def __init__(self, jobs: Jobs, calculator: Calculator) -> None:
+        super().__init__()
+        self._jobs, self._calculator = jobs, calculator
+        self._result: Result | None = None
+        self._job: Job | None = None
+        self._subject: tuple[object, object] | None = None
+        calculator.changed.connect(self._look)
+
+    @property
+    def result(self) -> Result | None:
+        """What Calculate would give, unless that is already on show."""
+        calculator, result = self._calculator, self._result
+        if result is None or (calculator.result and not calculator.is_stale):
+            return None
+        expression = calculator.operands[0].insight.expression
+        is_as_typed = result.operation.only_shows and (not expression or expression.is_literal)
+        return None if is_as_typed else result
+
+    @Slot()
+    def _look(self) -> None:
+        calculator = self._calculator
+        request = calculator.request()
+        subject = (
+            calculator.inputs(),
+            request.rounding,
+            [id(content) for content in request.contents],
+            {name: id(value) for name, value in request.names.items()},
+        )
+        if self._subject and subject == self._subject[0]:
+            return
+        self._subject = subject, request  # Which keeps alive all that has an id above.
+        if self._job:
+            self._job.abandon()
+
+        def show(result: Result | None) -> None:
+            self._job, self._result = None, result
+            for operand, insight in zip(calculator.operands, request.insights, strict=False):
+                if insight.reading or insight.fault or not operand.insight.reading:
+                    operand.insight = insight
+                    operand.changed.emit()
+            self.changed.emit()
+
+        if all(content.is_empty for content in request.contents):
+            show(None)
+        else:
+            self._job = self._jobs.start(self, request.preview, show, lambda fault: show(None))

@@ -1,0 +1,146 @@
+"""A calculation as it was asked for. It runs on a job's thread, so nothing here needs Qt."""
+
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from app.state.content import Content
+from app.state.result import Result
+from bigint.calculation import Outcome, calculate
+from bigint.control import cheaply, portion
+from bigint.errors import BigIntError, CancelledError, NotCheapError
+from bigint.expressions.evaluation import evaluate, is_checked
+from bigint.expressions.parser import Expression
+from bigint.expressions.script import require_number
+from bigint.expressions.typed import defined_name, interpret
+from bigint.functions.division import Rounding
+from bigint.operations import OPERATIONS, Operation
+from bigint.reading.reader import Reading
+from bigint.values import Value, digit_count, integers_in
+
+
+@dataclass
+class Insight:
+    """What has been found out about one operand."""
+
+    reading: Reading | None = None
+    expression: Expression | None = None
+    names: Mapping[str, Value] = field(default_factory=dict)  # Those that the expression used.
+    fault: BigIntError | None = None
+
+
+@dataclass
+class Request:
+    operation: Operation
+    rounding: Rounding
+    contents: Sequence[Content]
+    names: Mapping[str, Value] = field(default_factory=dict)
+    defined: dict[str, Value] = field(default_factory=dict, init=False)
+    insights: list[Insight] = field(default_factory=list, init=False)
+
+    def preview(self) -> Result | None:
+        """The result, if it is cheap and there is one. Faults are left in the insights."""
+        self.insights = [Insight() for _ in self.contents]
+        for index, insight in enumerate(self.insights):
+            try:
+                with cheaply():
+                    self._read(index)
+            except NotCheapError:
+                continue
+            except CancelledError:
+                raise
+            except BigIntError as fault:
+                insight.fault = fault.with_traceback(None)
+        pairs = zip(self.contents, self.insights, strict=True)
+        if all(content.is_empty or insight.reading for content, insight in pairs):
+            with suppress(BigIntError), cheaply():
+                return self._calculate(0)
+        return None
+
+    def work_out(self) -> Result:
+        self.insights = [Insight() for _ in self.contents]
+        # Beside a linear operation, the expressions are the bulk of the work.
+        share = (0.95 if self.operation.is_linear else 0.02) / len(self.contents)
+        seconds = 0.0
+        for index in range(len(self.contents)):
+            try:
+                with portion(0.95 if self._is_a_alone else share):
+                    seconds += self._read(index)
+            except BigIntError as fault:
+                fault.operand = None if isinstance(fault, CancelledError) else index
+                raise
+        with portion(1):
+            return self._calculate(seconds)
+
+    @property
+    def _is_a_alone(self) -> bool:
+        """Whether B is wanted and empty, and A is an expression, or may be one."""
+        first = self.insights[0]
+        is_plain = first.reading and (not first.expression or first.expression.is_literal)
+        if self.contents[0].is_empty:
+            return False
+        is_lacking = self.operation.required > 1 and all(c.is_empty for c in self.contents[1:])
+        return is_lacking and not is_plain
+
+    def _read(self, index: int) -> float:
+        """Fill in an operand's insight. Returns the time spent on calculating."""
+        content, insight = self.contents[index], self.insights[index]
+        if content.reading or content.is_empty:
+            insight.reading = content.reading
+            return 0
+        role, names = (
+            self.operation.operands[index],
+            {**self.names, **content.names, **self.defined},
+        )
+        found = interpret(
+            content.text, content.choices, names, decimals=role.decimals, fractions=role.fractions
+        )
+        target = defined_name(found)
+        if isinstance(found, Reading):
+            insight.reading = found
+            self.defined |= {target: found.value} if target else {}
+            return 0
+        insight.expression, start = found, time.perf_counter()
+        reading = evaluate(found, self.rounding, names)
+        if target:
+            require_number(reading.value)
+            self.defined[target] = reading.value
+        insight.reading, insight.names = reading, {name: names[name] for name in found.names}
+        return time.perf_counter() - start
+
+    def _calculate(self, seconds: float) -> Result:
+        operation = OPERATIONS["eval"] if self._is_a_alone else self.operation
+        count = len(operation.operands)
+        contents, insights = self.contents[:count], self.insights[:count]
+        values = [insight.reading.value if insight.reading else None for insight in insights]
+        outcome = calculate(operation, values, self.rounding)
+
+        titles = []
+        used: dict[str, Value] = {}
+        for content, insight, value in zip(contents, insights, values, strict=True):
+            used |= insight.names
+            titles.append(content.title(None if insight.expression else value, insight.names))
+        readings = [insight.reading for insight in insights if insight.reading]
+        result = Result(
+            operation,
+            self.rounding if self._rounding_matters(operation, values, used) else None,
+            titles,
+            [0 if value is None else digit_count(value) for value in values],
+            Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, readings)),
+            values,
+            [content.typed for content in contents],
+            used,
+            [w for i in insights if i.expression and i.reading for w in i.reading.warnings],
+        )
+        return replace(result, remarks=result.find_remarks())
+
+    def _rounding_matters(
+        self, operation: Operation, values: Sequence[Value | None], names: Mapping[str, Value]
+    ) -> bool:
+        """The rules differ only where something is negative."""
+        expressions = [insight.expression for insight in self.insights if insight.expression]
+        steps = {step.name for one in expressions if one.rounds for step in one.steps}
+        numbers = [n for v in (*values, *names.values()) if v is not None for n in integers_in(v)]
+        may_be_negative = bool(steps & {"neg", "sub", "dec", "cmp"}) or any(n < 0 for n in numbers)
+        return may_be_negative and (operation.rounds or bool(steps))

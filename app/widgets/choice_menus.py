@@ -1,0 +1,72 @@
+"""Menus that pick one of several values. The menu bar and the result's tools share them."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMenu, QWidget
+
+from app.language import say, tr
+from app.state.calculator import Calculator
+from app.state.preferences import AUTOMATIC, GROUPINGS, Preferences
+from app.state.result import ROUNDINGS
+from app.state.shown import Shown
+from bigint.bases import BASES
+from bigint.functions.division import Rounding
+
+T = TypeVar("T")
+
+_USUAL_BASES = (10, 16, 8, 2)
+
+
+def choice_menu(
+    title: str,
+    labels: Mapping[T, str],
+    current: Callable[[], T],
+    choose: Callable[[T], object],
+    parent: QWidget,
+) -> QMenu:
+    menu = QMenu(title, parent)
+    group = QActionGroup(menu)
+    group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+    actions = {value: group.addAction(menu.addAction(label)) for value, label in labels.items()}
+    for value, action in actions.items():
+        action.setCheckable(True)
+        action.triggered.connect(partial(lambda chosen, *_: choose(chosen), value))
+
+    def tick() -> None:
+        for value, action in actions.items():
+            action.setChecked(value == current())
+
+    menu.aboutToShow.connect(tick)
+    return menu
+
+
+def base_menu(shown: Shown, parent: QWidget) -> QMenu:
+    def of(title: str, bases: list[int]) -> QMenu:
+        labels = {base: tr("Base {base}", base=base) for base in bases}
+        return choice_menu(title, labels, lambda: shown.base, shown.set_base, parent)
+
+    menu = of(tr("&Base"), list(_USUAL_BASES))
+    menu.addMenu(of(tr("Other"), [base for base in BASES if base not in _USUAL_BASES]))
+    return menu
+
+
+def grouping_menu(preferences: Preferences, parent: QWidget) -> QMenu:
+    names = {AUTOMATIC: tr("Automatic"), 0: tr("No groups")}
+    labels = {size: names.get(size) or tr("Groups of {size}", size=size) for size in GROUPINGS}
+    choose = partial(setattr, preferences, "grouping")
+    return choice_menu(tr("&Grouping"), labels, lambda: preferences.grouping, choose, parent)
+
+
+def rounding_menu(calculator: Calculator, parent: QWidget) -> QMenu:
+    def choose(rule: Rounding) -> None:
+        result = calculator.result
+        is_on_show = result and result.rounding and not calculator.is_stale
+        calculator.set_rounding(rule)
+        if is_on_show and calculator.is_stale:
+            calculator.calculate()
+
+    labels = {rule: say(label) for rule, label in ROUNDINGS.items()}
+    return choice_menu(tr("&Rounding"), labels, lambda: calculator.rounding, choose, parent)

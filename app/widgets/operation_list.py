@@ -1,0 +1,80 @@
+"""The pop-up list of operations, which narrows as the user types."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal, Slot
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QWidget
+
+from app import theme
+from app.language import say, tr
+from app.state.catalogue import find_operations
+from app.widgets.flat_list import FlatList, Row
+from app.widgets.parts import ENTER_KEYS, bold, column
+from bigint.operations import Operation
+
+_LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown, *ENTER_KEYS)
+_WIDTH, _HEIGHT = 440, 460
+
+
+class OperationList(QFrame):
+    chosen = Signal(object)
+
+    def __init__(self, parent: QWidget, elsewhere: Collection[str]) -> None:
+        super().__init__(parent, Qt.WindowType.Popup)
+        self._elsewhere = elsewhere  # These have buttons, so they are listed only when sought.
+        self._listed: list[Operation | None] = []  # None for a heading.
+        self.query = QLineEdit(placeholderText=tr("Type a name or a symbol"))
+        self.query.setAccessibleName(tr("Find an operation"))
+        self.list = FlatList(tr("Operations"), bold())
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = column(self.query, self.list, spacing=theme.KEY_GAP)
+        layout.setContentsMargins(*[theme.KEY_GAP] * 4)
+        self.setLayout(layout)
+        self.query.installEventFilter(self)
+        self.query.textChanged.connect(self._narrow)
+        self.list.chosen.connect(self._choose)
+
+    def open_under(self, button: QWidget) -> None:
+        self.query.clear()
+        self._narrow()
+        room, corner = button.screen().availableGeometry(), QPoint(0, button.height() + 4)
+        corner = button.mapToGlobal(corner)
+        width, height = min(_WIDTH, room.width()), self.height()
+        left, top = min(corner.x(), room.right() - width), min(corner.y(), room.bottom() - height)
+        self.setGeometry(left, top, width, height)
+        self.show()
+        self.query.setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        is_key = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if is_key and isinstance(event, QKeyEvent) and event.key() in _LIST_KEYS:
+            if self.list.currentIndex().isValid():
+                QApplication.sendEvent(self.list, event)
+            return True
+        return False
+
+    @Slot()
+    def _narrow(self) -> None:
+        query, group = self.query.text().strip(), None
+        rows, self._listed = [], []
+        for operation in find_operations(query):
+            if not query and operation.name in self._elsewhere:
+                continue
+            if not query and operation.group is not group:
+                rows.append(Row(say(group := operation.group), is_heading=True))
+                self._listed.append(None)
+            rows.append(Row(say(operation.title), say(operation.description), operation.symbol))
+            self._listed.append(operation)
+        first = next((at for at, operation in enumerate(self._listed) if operation), -1)
+        self.list.set_rows(rows or [Row(tr("No operation matches."), is_heading=True)], first)
+        self.list.scrollToTop()
+        needed = sum(map(self.list.sizeHintForRow, range(len(self.list.rows))))
+        frame = self.query.sizeHint().height() + 3 * theme.KEY_GAP + 4
+        self.setFixedHeight(min(needed + frame, _HEIGHT))
+
+    @Slot(int)
+    def _choose(self, index: int) -> None:
+        if self._listed and self._listed[index]:
+            self.hide()
+            self.chosen.emit(self._listed[index])

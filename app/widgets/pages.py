@@ -1,0 +1,59 @@
+"""What stands in the result's place when there is no result: a welcome, a question or a job."""
+
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QWidget
+
+from app import theme
+from app.examples import EXAMPLES
+from app.language import say, tr
+from app.state.calculator import Calculator
+from app.widgets.flat_list import FlatList, Row
+from app.widgets.parts import Button, ElidedLabel, FlatScroll, WrappedLabel, bold, column, row
+from app.widgets.progress import Progress
+from bigint.reading.choices import AmbiguousError
+
+
+class WelcomePage(FlatScroll):
+    def __init__(self, calculator: Calculator) -> None:
+        words = tr("Type a calculation and press Enter, or drop a file of digits. Or try:")
+        examples = [Button(say(one.title), partial(one.run, calculator)) for one in EXAMPLES]
+        layout = column(WrappedLabel(words, tone="muted"), *examples, None, spacing=2)
+        layout.insertSpacing(1, theme.KEY_GAP)
+        super().__init__(layout)
+
+
+class QuestionPage(QWidget):
+    def __init__(self, calculator: Calculator) -> None:
+        super().__init__()
+        self._calculator = calculator
+        self.question: AmbiguousError | None = None
+        self.title = ElidedLabel(font=bold(1.3))
+        self.reason = WrappedLabel()
+        self.options = FlatList(tr("Ways to read it"), theme.digit_font(0), note_first=True)
+        self.dismiss = Button(tr("Cancel"), calculator.dismiss_question, "Esc")
+        heading = row(self.title, self.dismiss, grow=self.title)
+        self.setLayout(column(heading, self.reason, self.options, grow=self.options))
+        self.options.chosen.connect(self._choose)
+
+    def ask(self, name: str, question: AmbiguousError | None) -> None:
+        if question is not self.question:
+            self.question = question
+            self.title.setText(tr("How should {name} be read?", name=name))
+            self.reason.setText(say(question.message) if question else "")
+            options = question.options if question else ()
+            self.options.set_rows([Row(one.preview, say(one.label)) for one in options], 0)
+
+    @Slot(int)
+    def _choose(self, index: int) -> None:
+        if self.question:
+            self._calculator.answer(self.question.options[index])
+
+
+class RunningPage(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.formula = ElidedLabel(font=bold(theme.TITLE_SIZE))
+        self.progress = Progress()
+        self.setLayout(column(self.formula, self.progress, None, spacing=theme.PADDING))

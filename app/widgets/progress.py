@@ -1,0 +1,50 @@
+"""A job's progress, time and Cancel."""
+
+from PySide6.QtCore import QTimer, Slot
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from app import theme, wording
+from app.jobs import LONG_SECONDS, Job
+from app.language import tr
+from app.widgets.parts import Button, ElidedLabel, column, dotted, row
+from bigint.errors import Message
+
+REFRESH_MS = 100
+
+
+class Progress(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.job: Job | None = None
+        self._first_sight = (0.0, 0.0)
+        self.label = ElidedLabel(tone="muted")
+        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar.setFixedHeight(6)
+        self.bar.setAccessibleName(tr("Progress"))
+        self.cancel = Button(tr("Cancel"), lambda: self.job.cancel() if self.job else None, "Esc")
+        lower = row(self.label, self.cancel, grow=self.label)
+        self.setLayout(column(self.bar, lower, spacing=theme.KEY_GAP))
+        self._timer = QTimer(self, interval=REFRESH_MS)
+        self._timer.timeout.connect(self._refresh)
+
+    def follow(self, job: Job | None) -> None:
+        if job is not self.job:
+            self.job = job
+            self._timer.stop()
+            if job:
+                # The pace is taken from here, after the job's quick opening steps.
+                self._first_sight = job.seconds, job.monitor.progress
+                self._timer.start()
+                self._refresh()
+
+    @Slot()
+    def _refresh(self) -> None:
+        assert self.job
+        seconds, progress = self.job.seconds, self.job.monitor.progress
+        facts = [self.job.title, wording.rough_duration(seconds)]
+        first_seconds, first_progress = self._first_sight
+        if seconds >= LONG_SECONDS and progress > first_progress:  # The pace has settled by then.
+            left = (1 - progress) * (seconds - first_seconds) / (progress - first_progress)
+            facts.append(Message("about {time} left", time=wording.rough_duration(max(left, 1))))
+        self.label.setText(dotted(facts))
+        self.bar.setValue(round(1000 * progress))

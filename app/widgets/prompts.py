@@ -1,0 +1,55 @@
+"""The small dialogs that ask for one thing."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRegularExpression, Qt
+from PySide6.QtGui import QRegularExpressionValidator
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QSpinBox, QWidget
+
+from app import wording
+from app.language import tr
+from app.state.calculator import Calculator
+from app.state.preferences import Preferences
+from bigint.control import MAX_DIGITS
+from bigint.values import Value
+
+_NAME = QRegularExpression(r"(?!(?i:ans)$)[\p{L}_][\p{L}0-9_]{0,30}")
+
+
+def _dialog(parent: QWidget, title: str, question: str) -> QInputDialog:
+    dialog = QInputDialog(parent)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(question)
+    return dialog
+
+
+def ask_digit_count(parent: QWidget, preferences: Preferences, then: Callable[[int], None]) -> None:
+    def accept(digits: int) -> None:
+        preferences.random_digits = digits
+        then(digits)
+
+    dialog = _dialog(parent, tr("Random number"), tr("How many digits?"))
+    dialog.setIntRange(1, MAX_DIGITS)
+    dialog.setIntValue(preferences.random_digits)
+    for box in dialog.findChildren(QSpinBox):
+        box.setGroupSeparatorShown(True)
+    dialog.intValueSelected.connect(accept)
+    dialog.open()
+
+
+def ask_name(
+    parent: QWidget, calculator: Calculator, value: Value, announce: Callable[[str], object]
+) -> None:
+    def accept(name: str) -> None:
+        if _NAME.match(name).captured() == name != "":
+            calculator.define(name, value)
+            announce(f"{name} = {wording.abbreviated(value)}")
+
+    question = tr("A name to use in expressions, until the window closes:")
+    dialog = _dialog(parent, tr("Give it a name"), question)
+    dialog.setTextValue(next((name for name in "npqrmk" if name not in calculator.names), "n"))
+    for box in dialog.findChildren(QLineEdit):
+        box.setValidator(QRegularExpressionValidator(_NAME, box))
+    dialog.textValueSelected.connect(accept)
+    dialog.open()
