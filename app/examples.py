@@ -24,6 +24,12 @@ class Example:
         calculator.calculate()
 
 
+WORKED = Example(Message("Long multiplication, step by step"), "mul", ("9876543210", "12340007"))
+
+# The input of a program that adds, and its output with three of the usual slips.
+PROGRAM_INPUT = b"6\n47 10\n99999999 1\n-12 12\n120000 3405\n5000000000000 7\n-8 3\n"
+PROGRAM_OUTPUT = b"57\n99990000\n-0\n123405\n5007\n-5\n"
+
 EXAMPLES = (
     Example(Message("100 factorial"), "eval", ("100!",)),
     Example(Message("An exact sum of fractions"), "eval", ("1/3 + 1/7",)),

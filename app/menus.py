@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal, Slot
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar
 
-from app import TITLE
-from app.examples import EXAMPLES
+from app import TITLE, wording
+from app.examples import EXAMPLES, WORKED
 from app.language import LANGUAGES, say, tr
 from app.services import Services
 from app.theme import Theme
@@ -18,8 +18,12 @@ from app.widgets.choice_menus import base_menu, choice_menu, grouping_menu, roun
 from app.widgets.finder import Finder
 from app.widgets.inputs import Inputs
 from app.widgets.operator_bar import COMMON
+from app.widgets.parts import confirm
 from app.widgets.result_panel import ResultPanel
 from bigint.operations import OPERATIONS
+
+# One Esc too many mustn't throw away more work than this.
+_PRECIOUS_SECONDS = 30
 
 
 def _add(menu: QMenu, text: str, run: Callable[[], object], *keys: str) -> QAction:
@@ -32,6 +36,7 @@ def _add(menu: QMenu, text: str, run: Callable[[], object], *keys: str) -> QActi
 class Menus(QObject):
     language_changed = Signal()
     panel_toggled = Signal(str)  # The name of its setting.
+    check_wanted = Signal(bool)  # True for the example.
 
     def __init__(
         self, bar: QMenuBar, services: Services, inputs: Inputs, results: ResultPanel
@@ -48,6 +53,11 @@ class Menus(QObject):
         examples = bar.addMenu(tr("E&xamples"))
         for example in EXAMPLES:
             _add(examples, say(example.title), partial(example.run, services.calculator))
+        examples.addSeparator()
+        _add(examples, tr("Long multiplication, step by step"), self._show_a_working)
+        _add(
+            examples, tr("Checking a program that has bugs"), partial(self.check_wanted.emit, True)
+        )
         menu = bar.addMenu(tr("&Help"))
         _add(menu, tr("&Guide"), partial(help_dialogs.show_guide, bar), "F1")
         about = _add(menu, tr("&About {title}", title=TITLE), partial(help_dialogs.show_about, bar))
@@ -56,6 +66,10 @@ class Menus(QObject):
         services.preferences.changed.connect(self._refresh)
         services.jobs.changed.connect(self._refresh)
         self._refresh()
+
+    def _show_a_working(self) -> None:
+        WORKED.run(self._services.calculator)
+        self._services.calculator.with_result(self._answer.show_working)
 
     def _add_for_result(self, menu: QMenu, text: str, run: Callable[[], None], keys: str) -> None:
         self._need_a_result.append(_add(menu, text, partial(self._results.with_result, run), keys))
@@ -67,6 +81,8 @@ class Menus(QObject):
         menu.addSeparator()
         self._add_for_result(menu, tr("&Save Result…"), self._answer.save, "Ctrl+S")
         _add(menu, tr("Save &Options…"), self._answer.exporter.choose_options)
+        menu.addSeparator()
+        _add(menu, tr("&Check a Program…"), partial(self.check_wanted.emit, False), "Ctrl+Shift+K")
         menu.addSeparator()
         leave = _add(menu, tr("&Quit"), lambda: bar.window().close(), "Ctrl+Q")
         leave.setMenuRole(QAction.MenuRole.QuitRole)
@@ -114,7 +130,7 @@ class Menus(QObject):
         if held.value is not None and not is_result_wanted:
             held.set_open(True)
             search(held.finder)
-        else:
+        elif self._answer.isVisible():
             self._answer.with_digits(search)
 
     def _fill_calculate(self, menu: QMenu) -> None:
@@ -129,6 +145,9 @@ class Menus(QObject):
         _add(menu, tr("Find an &Operation…"), self._inputs.operators.open_list, "Ctrl+7")
         menu.addSeparator()
         menu.addMenu(rounding_menu(calculator, menu))
+        self._add_for_result(
+            menu, tr("Show the &Working"), self._answer.show_working, "Ctrl+Shift+W"
+        )
 
     def _escape(self) -> None:
         """One thing at a time, the least costly first."""
@@ -139,8 +158,12 @@ class Menus(QObject):
             finder.dismiss()
         elif self._services.calculator.asking is not None:
             self._services.calculator.dismiss_question()
-        elif self._services.jobs.shown:
-            self._services.jobs.cancel_shown()
+        elif jobs := self._services.jobs.shown:
+            seconds = max(job.seconds for job in jobs)
+            time = wording.rough_duration(seconds)
+            question = tr("Work has been running for {time}. Stop it?", time=time)
+            if seconds < _PRECIOUS_SECONDS or confirm(self._results, question, tr("Stop It")):
+                self._services.jobs.cancel_shown()
 
     def _fill_view(self, menu: QMenu) -> None:
         _add(menu, tr("Zoom &In"), partial(self._preferences.zoom_by, 1), "Ctrl++", "Ctrl+=")

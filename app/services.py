@@ -9,6 +9,7 @@ from app.state.history_store import HistoryStore
 from app.state.keys import Keys
 from app.state.preferences import Preferences
 from app.state.preview import Preview
+from app.state.program_check import ProgramCheck
 from app.state.shown import Shown
 
 
@@ -21,4 +22,5 @@ class Services:
         self.history = History(store, self.jobs, self.calculator, self.preferences)
         self.preview = Preview(self.jobs, self.calculator)
         self.shown = Shown(self.jobs, self.calculator, self.preferences)
+        self.check = ProgramCheck(self.jobs, self.calculator)
         self.keys = Keys(self.calculator, self.history)

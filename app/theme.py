@@ -71,7 +71,12 @@ Button[kind="primary"]:hover {{ border-color: {tint}; }}
 Button[kind="primary"]:focus {{ border-color: {text}; }}
 Button[kind]:disabled {{ color: {line}; }}
 
-NumberEditor, DigitView, FlatList, FlatScroll, FlatScroll > QWidget > QWidget {{
+CaseTable {{ border: none; }}
+CaseTable QHeaderView::section {{ background: {card}; color: {muted}; border: none;
+                                 border-bottom: 1px solid {line}; padding: 4px; }}
+CaseTable::item:selected {{ background: {tint}; color: {text}; }}
+NumberEditor, DigitView, DifferenceView, SheetView,
+FlatList, FlatScroll, FlatScroll > QWidget > QWidget {{
     background: transparent; border: none; outline: none; }}
 Finder QLineEdit, OperationList QLineEdit {{
     background: {window}; border: 2px solid {window}; border-radius: 6px; padding: 3px 6px; }}

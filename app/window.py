@@ -17,6 +17,7 @@ from app import TITLE, theme, wording
 from app.language import tr
 from app.menus import Menus
 from app.services import Services
+from app.widgets.check_dialog import CheckDialog
 from app.widgets.history_panel import HistoryPanel
 from app.widgets.inputs import Inputs
 from app.widgets.keypad import Keypad
@@ -41,6 +42,7 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self._services = services
         self._closing = False
+        self.checker: CheckDialog | None = None
         self.inputs = Inputs(services)
         self.results = ResultPanel(services)
         self.keypad = Keypad(services.keys)
@@ -53,6 +55,7 @@ class Window(QMainWindow):
         self.inputs.opened.connect(self._share_height)
         self.results.announced.connect(self.toast.say)
         self.menus.language_changed.connect(self.language_changed)
+        self.menus.check_wanted.connect(self._check_a_program)
         self.menus.panel_toggled.connect(self._toggle_panel)
         services.calculator.would_replace.connect(self._confirm_replacing)
         services.preferences.changed.connect(self._show_panels)
@@ -113,6 +116,14 @@ class Window(QMainWindow):
         if is_folded:
             self.resize(_WIDE, self.height())
 
+    @Slot(bool)
+    def _check_a_program(self, as_example: bool) -> None:
+        self.checker = self.checker or CheckDialog(self._services, self)
+        self.checker.show()
+        self.checker.activateWindow()
+        if as_example:
+            self._services.check.show_example()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show_panels()
         self.toast.refresh()
@@ -138,7 +149,7 @@ class Window(QMainWindow):
         calculator = self._services.calculator
         question = tr(
             "{formula} has been running for {time}. Stop it, and calculate this instead?",
-            formula=calculator.running_formula,
+            formula=calculator.queued[0],
             time=wording.rough_duration(calculator.job.seconds if calculator.job else 0),
         )
         if confirm(self, question, tr("Stop It")):

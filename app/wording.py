@@ -16,6 +16,7 @@ GLANCE = 24
 # A value of up to this many digits is shown large, rather than in the digit view.
 SHORT = 60
 
+_FILE = "\0"  # Stands for a file's name, which mustn't be typeset.
 _PLACES = 24  # Of a decimal that is cut off.
 _PERIODIC_DIGITS = 4  # A longer divisor is unlikely to have a short period.
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -126,13 +127,18 @@ def formula(operation: Operation, titles: Sequence[str]) -> str:
     template = operation.formula
     is_call = template == "{}" or template.endswith(")")
     shown = [t if is_call or re.fullmatch(r"[\w.,…]*", t) else f"({t})" for t in titles]
-    text = template.format(*shown).replace(", )", ")")
-    return text if any(re.search(r"\.[^\W\d]", title) for title in titles) else _typeset(text)
+    files = [title for title in titles if re.search(r"\.[^\W\d]", title)]
+    shown = [_FILE if title in files else text for title, text in zip(titles, shown, strict=True)]
+    text = _typeset(template.format(*shown).replace(", )", ")"))
+    for name in files:
+        text = text.replace(_FILE, name, 1)
+    return text
 
 
 def _typeset(text: str) -> str:
     """With raised exponents and printed signs. It still reads as the same expression."""
-    text = re.sub(r" ?(?:\^|\*\*) ?(\d{1,12})(?=\s*(?:$|[-+−×÷/%)]|\*(?!\*)|mod|, ))", _raise, text)
+    ends = r"(?=\s*(?:$|[-+−×÷/%)]|\*(?!\*)|mod|,(?!\d{3})))"
+    text = re.sub(r" ?(?:\^|\*\*) ?(\d{1,12})" + ends, _raise, text)
     text = re.sub(r"(?<=[^\s(,=^*/eE×÷+−-]) ?([-+×÷]|(?<!\*)\*(?!\*)) ?", r" \1 ", text)
     return re.sub(r"(?<!\*)\*(?!\*)", "×", text).replace("-", "−")
 

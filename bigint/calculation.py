@@ -1,7 +1,7 @@
 """Running one operation: estimate, compute, time, and check."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from bigint import checks
@@ -55,12 +55,17 @@ def calculate(
         with portion(1):
             sound = all(map(checks.well_formed, integers))
             if not sound or (operation.check and not operation.check(*operands, *values, *extra)):
-                raise CheckError(
-                    "The result failed its check, so it is withheld. This is a fault in the "
-                    "calculator or in the computer's memory."
-                )
+                raise CheckError.of_result()
     shown = (value for value, label in zip(values, operation.results, strict=True) if label)
     return Outcome(tuple(shown), seconds, operation.check is not None)
+
+
+def is_checked(operation: Operation, earlier: Iterable[bool | None]) -> bool:
+    """Whether something was calculated and every step was checked, the operands' own included."""
+    steps = [checked for checked in earlier if checked is not None]
+    if not operation.only_shows:
+        steps.append(operation.check is not None)
+    return bool(steps) and all(steps)
 
 
 def is_quick(operation: Operation, given: Sequence[Value | None]) -> bool:

@@ -58,6 +58,13 @@ class OutOfMemoryError(BigIntError, MemoryError):
 class CheckError(BigIntError, ArithmeticError):
     """A result can't be trusted, so it is withheld."""
 
+    @staticmethod
+    def of_result() -> "CheckError":
+        return CheckError(
+            "The result failed its check, so it is withheld. This is a fault in the "
+            "calculator or in the computer's memory."
+        )
+
 
 class ReadError(BigIntError, ValueError):
     """The input isn't a number, or can't be opened."""

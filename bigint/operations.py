@@ -8,11 +8,12 @@ from bigint import checks
 from bigint.checks import congruent, residue
 from bigint.errors import Message
 from bigint.functions import factorials, fibonacci, fractions, primality, rationals, roots
-from bigint.functions.comparison import first_difference
 from bigint.functions.division import divide, wrapping_subtract
 from bigint.functions.divisors import gcd, lcm, modular_inverse
 from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits
+from bigint.judge.difference import Difference
 from bigint.values import DecimalNumber
+from bigint.writing.spelling import Spelling
 
 
 @dataclass(frozen=True)
@@ -75,9 +76,12 @@ def _how_they_differ(a: BigInt, b: BigInt) -> Message:
     order = "A < B" if a < b else "A > B"
     if (a < 0) != (b < 0):
         return Message("{order}: the signs differ.", order=order)
+    difference = Difference(Spelling(a), Spelling(b))
+    if slip := next(difference.slips(), None):
+        return Message("{order}. In B, {slip}.", order=order, slip=slip.message)
     if a.digit_count != b.digit_count:
         return Message("{order}: the lengths differ.", order=order)
-    position = first_difference(a, b) or 0
+    position = difference.prefix + 1
     return Message(
         "{order}: they first differ at digit {position:,} from the left, {a} against {b}.",
         order=order,

@@ -24,6 +24,14 @@
       <translation>计算(&amp;C)</translation>
     </message>
     <message>
+      <source>&amp;Cases</source>
+      <translation>用例数(&amp;C)</translation>
+    </message>
+    <message>
+      <source>&amp;Check a Program…</source>
+      <translation>检查程序(&amp;C)…</translation>
+    </message>
+    <message>
       <source>&amp;Copy Result</source>
       <translation>复制结果(&amp;C)</translation>
     </message>
@@ -94,6 +102,10 @@
     <message>
       <source>&amp;Save Result…</source>
       <translation>保存结果(&amp;S)…</translation>
+    </message>
+    <message>
+      <source>&amp;Seed</source>
+      <translation>种子(&amp;S)</translation>
     </message>
     <message>
       <source>&amp;View</source>
@@ -236,6 +248,10 @@
       <translation>分数的精确求和</translation>
     </message>
     <message>
+      <source>An example</source>
+      <translation>示例</translation>
+    </message>
+    <message>
       <source>An independent calculation agrees with this result.</source>
       <translation>独立的验算与此结果一致。</translation>
     </message>
@@ -256,6 +272,14 @@
       <translation>自动</translation>
     </message>
     <message>
+      <source>B is larger than A, so work out B − A, and make the answer negative.</source>
+      <translation>B 大于 A，所以先算 B − A，再给结果加上负号。</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>上一步</translation>
+    </message>
+    <message>
       <source>Backspace</source>
       <translation>退格</translation>
     </message>
@@ -270,6 +294,10 @@
     <message>
       <source>Base {base}</source>
       <translation>{base} 进制</translation>
+    </message>
+    <message>
+      <source>Bases</source>
+      <translation>各进制</translation>
     </message>
     <message>
       <source>Binary</source>
@@ -322,6 +350,42 @@
     <message>
       <source>Cancelled.</source>
       <translation>已取消。</translation>
+    </message>
+    <message>
+      <source>Case</source>
+      <translation>用例</translation>
+    </message>
+    <message>
+      <source>Case {number:,}, on line {line:,}</source>
+      <translation>用例 {number:,}，位于第 {line:,} 行</translation>
+    </message>
+    <message>
+      <source>Cases</source>
+      <translation>用例</translation>
+    </message>
+    <message>
+      <source>Check a program</source>
+      <translation>检查程序</translation>
+    </message>
+    <message>
+      <source>Check again</source>
+      <translation>重新检查</translation>
+    </message>
+    <message>
+      <source>Checking a program that has bugs</source>
+      <translation>检查一个有错误的程序</translation>
+    </message>
+    <message>
+      <source>Checking the cases</source>
+      <translation>正在检查用例</translation>
+    </message>
+    <message>
+      <source>Checking your own program</source>
+      <translation>检查您自己的程序</translation>
+    </message>
+    <message>
+      <source>Choose…</source>
+      <translation>选择…</translation>
     </message>
     <message>
       <source>Clear</source>
@@ -400,6 +464,10 @@
       <translation>详细信息</translation>
     </message>
     <message>
+      <source>Difference</source>
+      <translation>差异</translation>
+    </message>
+    <message>
       <source>Digit frequencies</source>
       <translation>数字频率</translation>
     </message>
@@ -410,6 +478,10 @@
     <message>
       <source>Digits</source>
       <translation>数字</translation>
+    </message>
+    <message>
+      <source>Digits in a limb: {count}</source>
+      <translation>每节位数：{count}</translation>
     </message>
     <message>
       <source>Digits per &amp;group</source>
@@ -438,6 +510,10 @@
     <message>
       <source>Drag to select digits, and copy them. Where there is a remainder too, the commands act on the value whose tab is chosen. “Checked” means that an independent calculation agrees. The menus show every shortcut.</source>
       <translation>拖动可选择数字并复制。若还有余数，各命令作用于当前选项卡中的值。“已校验”表示另一种独立的算法得到了一致的结果。菜单中列出了所有快捷键。</translation>
+    </message>
+    <message>
+      <source>Drop a file here</source>
+      <translation>将文件拖到这里</translation>
     </message>
     <message>
       <source>E&amp;xamples</source>
@@ -490,6 +566,10 @@
     <message>
       <source>File {number}: {name}</source>
       <translation>文件 {number}：{name}</translation>
+    </message>
+    <message>
+      <source>File ▸ Check a Program compares your program's output with the right answers, names the likely slip, and can write hard cases to run it on. The Working tab of a result shows the column method step by step.</source>
+      <translation>“文件 ▸ 检查程序”会把您程序的输出与正确答案比较，指出可能的错误，还能生成高难度用例供程序运行。结果的“竖式”选项卡会逐步展示竖式算法。</translation>
     </message>
     <message>
       <source>Fill with random digits</source>
@@ -584,6 +664,10 @@
       <translation>指南</translation>
     </message>
     <message>
+      <source>Hard cases</source>
+      <translation>高难度用例</translation>
+    </message>
+    <message>
       <source>Hexadecimal</source>
       <translation>十六进制</translation>
     </message>
@@ -620,6 +704,14 @@
       <translation>2^521 − 1 是素数吗？</translation>
     </message>
     <message>
+      <source>It is a count</source>
+      <translation>它是个数</translation>
+    </message>
+    <message>
+      <source>It is one of the numbers</source>
+      <translation>它是其中一个数</translation>
+    </message>
+    <message>
       <source>It is unclear whether this is part of the divisor. Add brackets.</source>
       <translation>无法确定这部分是否属于除数。请加上括号。</translation>
     </message>
@@ -630,6 +722,14 @@
     <message>
       <source>It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.</source>
       <translation>本程序使用 NumPy {numpy}，并依照 GNU LGPL 第 3 版通过 PySide6 使用 Qt {qt}。</translation>
+    </message>
+    <message>
+      <source>Its input</source>
+      <translation>它的输入</translation>
+    </message>
+    <message>
+      <source>Its output</source>
+      <translation>它的输出</translation>
     </message>
     <message>
       <source>Join them all</source>
@@ -650,6 +750,10 @@
     <message>
       <source>Light</source>
       <translation>浅色</translation>
+    </message>
+    <message>
+      <source>Likely: {slip}.</source>
+      <translation>可能的原因：{slip}。</translation>
     </message>
     <message>
       <source>Line {line:,} ends in a backslash, but nothing follows.</source>
@@ -676,6 +780,10 @@
       <translation>载入…</translation>
     </message>
     <message>
+      <source>Long multiplication, step by step</source>
+      <translation>逐步演示竖式乘法</translation>
+    </message>
+    <message>
       <source>Looking at a result</source>
       <translation>查看结果</translation>
     </message>
@@ -698,6 +806,10 @@
     <message>
       <source>More commands</source>
       <translation>更多命令</translation>
+    </message>
+    <message>
+      <source>Most &amp;digits</source>
+      <translation>最多位数(&amp;D)</translation>
     </message>
     <message>
       <source>Multiply</source>
@@ -732,12 +844,24 @@
       <translation>不分组</translation>
     </message>
     <message>
+      <source>None of the usual slips gives this.</source>
+      <translation>常见的错误都不会得到这个结果。</translation>
+    </message>
+    <message>
       <source>Not found.</source>
       <translation>未找到。</translation>
     </message>
     <message>
       <source>Note: {warning}.</source>
       <translation>注意：{warning}。</translation>
+    </message>
+    <message>
+      <source>Nothing is added to {limb}: write it.</source>
+      <translation>{limb} 不用加任何数：直接写下。</translation>
+    </message>
+    <message>
+      <source>Nothing is taken from {limb}: write it.</source>
+      <translation>{limb} 不用减任何数：直接写下。</translation>
     </message>
     <message>
       <source>Nth root</source>
@@ -760,12 +884,24 @@
       <translation>不换行</translation>
     </message>
     <message>
+      <source>One number is zero, so the other's sign doesn't matter.</source>
+      <translation>有一个数是零，所以另一个数的符号无关紧要。</translation>
+    </message>
+    <message>
       <source>Only a number can be given a name.</source>
       <translation>只有数才能命名。</translation>
     </message>
     <message>
+      <source>Only the wrong ones</source>
+      <translation>只显示错误的</translation>
+    </message>
+    <message>
       <source>Opening from the history</source>
       <translation>正在从历史记录打开</translation>
+    </message>
+    <message>
+      <source>Operands</source>
+      <translation>操作数</translation>
     </message>
     <message>
       <source>Operations</source>
@@ -774,6 +910,10 @@
     <message>
       <source>Optional</source>
       <translation>可选</translation>
+    </message>
+    <message>
+      <source>Or: {slip}.</source>
+      <translation>或者：{slip}。</translation>
     </message>
     <message>
       <source>Other</source>
@@ -816,6 +956,10 @@
       <translation>素性检验</translation>
     </message>
     <message>
+      <source>Product</source>
+      <translation>乘积</translation>
+    </message>
+    <message>
       <source>Progress</source>
       <translation>进度</translation>
     </message>
@@ -834,6 +978,10 @@
     <message>
       <source>Random…</source>
       <translation>随机…</translation>
+    </message>
+    <message>
+      <source>Read both files again</source>
+      <translation>重新读取两个文件</translation>
     </message>
     <message>
       <source>Read it as hexadecimal</source>
@@ -880,6 +1028,10 @@
       <translation>结果</translation>
     </message>
     <message>
+      <source>Right answer</source>
+      <translation>正确答案</translation>
+    </message>
+    <message>
       <source>Root</source>
       <translation>方根</translation>
     </message>
@@ -892,6 +1044,10 @@
       <translation>向零取整</translation>
     </message>
     <message>
+      <source>Run your program on a file of cases, then choose that file and what your program printed. A case is a line of operands, and a count may come first.</source>
+      <translation>用一个用例文件运行您的程序，然后选择该文件和程序的输出。每个用例是一行操作数，第一行可以是用例个数。</translation>
+    </message>
+    <message>
       <source>S&amp;wap A and B</source>
       <translation>交换 A 和 B(&amp;W)</translation>
     </message>
@@ -902,6 +1058,10 @@
     <message>
       <source>Save &amp;Options…</source>
       <translation>保存选项(&amp;O)…</translation>
+    </message>
+    <message>
+      <source>Save answers…</source>
+      <translation>保存答案…</translation>
     </message>
     <message>
       <source>Save options</source>
@@ -936,12 +1096,24 @@
       <translation>全选</translation>
     </message>
     <message>
+      <source>Send to the fields</source>
+      <translation>填入输入框</translation>
+    </message>
+    <message>
       <source>Show</source>
       <translation>显示</translation>
     </message>
     <message>
+      <source>Show the &amp;Working</source>
+      <translation>显示竖式(&amp;W)</translation>
+    </message>
+    <message>
       <source>Square root</source>
       <translation>平方根</translation>
+    </message>
+    <message>
+      <source>Step {step:,} of {count:,}</source>
+      <translation>第 {step:,} 步，共 {count:,} 步</translation>
     </message>
     <message>
       <source>Stop It</source>
@@ -964,6 +1136,10 @@
       <translation>例如 2^127 - 1、1000!、22/7、7^100 mod 13 或 gcd(12, 18) * ans，其中 ans 是上一个结果。/ 是精确除法；//、% 和 mod 遵循取整规则。p = 2^61 - 1 可为一个值命名。</translation>
     </message>
     <message>
+      <source>Sum</source>
+      <translation>总和</translation>
+    </message>
+    <message>
       <source>Sum of factorials</source>
       <translation>阶乘之和</translation>
     </message>
@@ -974,6 +1150,10 @@
     <message>
       <source>Take all the digits as one integer</source>
       <translation>将所有数字当作一个整数</translation>
+    </message>
+    <message>
+      <source>Take one below, or use them all:</source>
+      <translation>在下面选一个，或全部使用：</translation>
     </message>
     <message>
       <source>Text in base {base}</source>
@@ -1022,6 +1202,18 @@
     <message>
       <source>The exact value of an expression</source>
       <translation>表达式的精确值</translation>
+    </message>
+    <message>
+      <source>The first line is not a count.</source>
+      <translation>第一行不是个数。</translation>
+    </message>
+    <message>
+      <source>The first line says {first:,}, but {count:,} cases follow.</source>
+      <translation>第一行是 {first:,}，但后面有 {count:,} 个用例。</translation>
+    </message>
+    <message>
+      <source>The first number, {first:,}, may count the rest.</source>
+      <translation>第一个数 {first:,} 可能表示其余数的个数。</translation>
     </message>
     <message>
       <source>The history can't be used: {reason}.</source>
@@ -1148,6 +1340,26 @@
       <translation>分隔符没有将数字均匀分组：{place}。</translation>
     </message>
     <message>
+      <source>The signs are alike, so the answer is positive. Work without them.</source>
+      <translation>两数同号，结果为正。先不看符号进行计算。</translation>
+    </message>
+    <message>
+      <source>The signs differ, so the answer is negative. Work without them.</source>
+      <translation>两数异号，结果为负。先不看符号进行计算。</translation>
+    </message>
+    <message>
+      <source>The signs pull apart, and |A| = |B|, so the answer is zero.</source>
+      <translation>两项符号相反，且 |A| = |B|，所以结果为零。</translation>
+    </message>
+    <message>
+      <source>The signs pull apart, so work out {first} − {second}. The answer is {sign}.</source>
+      <translation>两项符号相反，所以计算 {first} − {second}。结果为{sign}。</translation>
+    </message>
+    <message>
+      <source>The signs pull the same way, so add |A| and |B|. The answer is {sign}.</source>
+      <translation>两项符号相同，所以把 |A| 与 |B| 相加。结果为{sign}。</translation>
+    </message>
+    <message>
       <source>The smallest number that both A and B divide</source>
       <translation>能同时被 A 和 B 整除的最小的数</translation>
     </message>
@@ -1158,6 +1370,14 @@
     <message>
       <source>The sum of A and B</source>
       <translation>A 与 B 的和</translation>
+    </message>
+    <message>
+      <source>The working is for integers.</source>
+      <translation>竖式只适用于整数。</translation>
+    </message>
+    <message>
+      <source>The working is too long to show. It goes up to {limit} limbs, which is {digits} digits at {width} to a limb.</source>
+      <translation>竖式太长，无法显示。最多支持 {limit} 节，按每节 {width} 位计为 {digits} 位。</translation>
     </message>
     <message>
       <source>The zip archive holds only {count:,} files.</source>
@@ -1184,12 +1404,24 @@
       <translation>这里有超过 {count} 个数。</translation>
     </message>
     <message>
+      <source>There are no cases: the input is empty.</source>
+      <translation>没有用例：输入为空。</translation>
+    </message>
+    <message>
       <source>There are no comparisons or equations. cmp(a, b) compares.</source>
       <translation>不支持比较或方程。可用 cmp(a, b) 进行比较。</translation>
     </message>
     <message>
+      <source>There are no hard cases for {name}.</source>
+      <translation>{name} 没有高难度用例。</translation>
+    </message>
+    <message>
       <source>There are {count} numbers here.</source>
       <translation>这里有 {count} 个数。</translation>
+    </message>
+    <message>
+      <source>There is a working only for add, sub, mul and div.</source>
+      <translation>只有加、减、乘、除有竖式。</translation>
     </message>
     <message>
       <source>There is no earlier number for “ans” to stand for.</source>
@@ -1272,6 +1504,10 @@
       <translation>这是{kind}。请将数字另存为纯文本。</translation>
     </message>
     <message>
+      <source>This limb of B is zero, so its row is too.</source>
+      <translation>B 的这一节是零，所以这一行也是零。</translation>
+    </message>
+    <message>
       <source>This looks like hexadecimal, but has no 0x prefix.</source>
       <translation>这看起来是十六进制数，但没有 0x 前缀。</translation>
     </message>
@@ -1294,6 +1530,10 @@
     <message>
       <source>This root has no exact value. sqrt and root round that of an integer.</source>
       <translation>这个根没有精确值。sqrt 和 root 可对整数的根取整。</translation>
+    </message>
+    <message>
+      <source>This rounding rule takes the quotient one further from zero, to {q}, which leaves {r}.</source>
+      <translation>按此取整规则，商再远离零一步，变为 {q}，余 {r}。</translation>
     </message>
     <message>
       <source>Turn this off before you paste anything secret.</source>
@@ -1368,6 +1608,10 @@
       <translation>结果的视图</translation>
     </message>
     <message>
+      <source>Waiting for this result: {formula}</source>
+      <translation>正在等待此结果：{formula}</translation>
+    </message>
+    <message>
       <source>Ways to read it</source>
       <translation>可选的读法</translation>
     </message>
@@ -1380,6 +1624,18 @@
       <translation>商的取整方向。A = q × B + r 始终成立。</translation>
     </message>
     <message>
+      <source>With negative numbers</source>
+      <translation>包含负数</translation>
+    </message>
+    <message>
+      <source>With one operand to a line, {count:,} lines don't make whole cases of {each}. One is missing or extra.</source>
+      <translation>每行一个操作数时，{count:,} 行不能恰好分成每组 {each} 个的用例。缺少或多出了一行。</translation>
+    </message>
+    <message>
+      <source>With the signs, the quotient is {q} and the remainder {r}.</source>
+      <translation>加上符号后，商为 {q}，余数为 {r}。</translation>
+    </message>
+    <message>
       <source>With this exponent the value is not a whole number.</source>
       <translation>按此指数，这个值不是整数。</translation>
     </message>
@@ -1388,8 +1644,28 @@
       <translation>任务已运行 {time}。要停止并退出吗？</translation>
     </message>
     <message>
+      <source>Work has been running for {time}. Stop it?</source>
+      <translation>任务已运行 {time}。要停止吗？</translation>
+    </message>
+    <message>
+      <source>Working</source>
+      <translation>竖式</translation>
+    </message>
+    <message>
+      <source>Write hard cases…</source>
+      <translation>生成高难度用例…</translation>
+    </message>
+    <message>
+      <source>Your answer</source>
+      <translation>您的答案</translation>
+    </message>
+    <message>
       <source>Your calculations will be listed here.</source>
       <translation>您的计算将列在这里。</translation>
+    </message>
+    <message>
+      <source>Your program does:</source>
+      <translation>您的程序计算：</translation>
     </message>
     <message>
       <source>Zero has no negative powers.</source>
@@ -1406,6 +1682,26 @@
     <message>
       <source>a PDF document</source>
       <translation>PDF 文档</translation>
+    </message>
+    <message>
+      <source>a digit, {now}, was added at {place:,} from the left</source>
+      <translation>从左数第 {place:,} 位多了一个数字 {now}</translation>
+    </message>
+    <message>
+      <source>a limb was printed without its leading zeros, in limbs of {width} digits</source>
+      <translation>输出某一节时漏掉了前导零（每节 {width} 位）</translation>
+    </message>
+    <message>
+      <source>a lost borrow</source>
+      <translation>漏了借位</translation>
+    </message>
+    <message>
+      <source>a lost carry</source>
+      <translation>漏了进位</translation>
+    </message>
+    <message>
+      <source>a lost carry at the end of a partial product, in limbs of {width} digits</source>
+      <translation>部分积末尾漏了进位（每节 {width} 位）</translation>
     </message>
     <message>
       <source>a number</source>
@@ -1440,8 +1736,24 @@
       <translation>约剩 {time}</translation>
     </message>
     <message>
+      <source>an extra borrow</source>
+      <translation>多了借位</translation>
+    </message>
+    <message>
+      <source>an extra carry</source>
+      <translation>多了进位</translation>
+    </message>
+    <message>
       <source>an operator</source>
       <translation>一个运算符</translation>
+    </message>
+    <message>
+      <source>an overflow at {bits} bits</source>
+      <translation>{bits} 位溢出</translation>
+    </message>
+    <message>
+      <source>another rounding rule: {rule}</source>
+      <translation>用了另一种取整规则：{rule}</translation>
     </message>
     <message>
       <source>applied the exponent</source>
@@ -1456,8 +1768,36 @@
       <translation>在末尾</translation>
     </message>
     <message>
+      <source>bad rows in the input: {count:,}</source>
+      <translation>输入中有问题的行：{count:,}</translation>
+    </message>
+    <message>
       <source>base {base}</source>
       <translation>{base} 进制</translation>
+    </message>
+    <message>
+      <source>borrows</source>
+      <translation>借位</translation>
+    </message>
+    <message>
+      <source>carries</source>
+      <translation>进位</translation>
+    </message>
+    <message>
+      <source>case {number:,}</source>
+      <translation>用例 {number:,}</translation>
+    </message>
+    <message>
+      <source>digit {place:,} from the left was changed from {was} to {now}</source>
+      <translation>从左数第 {place:,} 位由 {was} 变成了 {now}</translation>
+    </message>
+    <message>
+      <source>digit {place:,} from the left, {was}, was dropped</source>
+      <translation>从左数第 {place:,} 位的 {was} 被漏掉了</translation>
+    </message>
+    <message>
+      <source>down</source>
+      <translation>向下取整</translation>
     </message>
     <message>
       <source>dropped the decimal point</source>
@@ -1478,6 +1818,10 @@
     <message>
       <source>from the result</source>
       <translation>来自结果</translation>
+    </message>
+    <message>
+      <source>gcd</source>
+      <translation>最大公约数</translation>
     </message>
     <message>
       <source>groups of {count:,}</source>
@@ -1508,6 +1852,14 @@
       <translation>已连接 {count:,} 行</translation>
     </message>
     <message>
+      <source>lcm</source>
+      <translation>最小公倍数</translation>
+    </message>
+    <message>
+      <source>leading zeros were printed</source>
+      <translation>输出了前导零</translation>
+    </message>
+    <message>
       <source>line {line:,}, column {column:,}, in “{excerpt}”</source>
       <translation>第 {line:,} 行第 {column:,} 列，“{excerpt}”</translation>
     </message>
@@ -1522,6 +1874,10 @@
     <message>
       <source>more than 1e+300</source>
       <translation>超过 1e+300</translation>
+    </message>
+    <message>
+      <source>negative</source>
+      <translation>负</translation>
     </message>
     <message>
       <source>not prime</source>
@@ -1540,12 +1896,20 @@
       <translation>已粘贴，并按表达式计算</translation>
     </message>
     <message>
+      <source>positive</source>
+      <translation>正</translation>
+    </message>
+    <message>
       <source>prime</source>
       <translation>素数</translation>
     </message>
     <message>
       <source>probable prime</source>
       <translation>很可能是素数</translation>
+    </message>
+    <message>
+      <source>quotient</source>
+      <translation>商</translation>
     </message>
     <message>
       <source>random</source>
@@ -1572,6 +1936,10 @@
       <translation>已将“{text}”读作一个数</translation>
     </message>
     <message>
+      <source>remainder</source>
+      <translation>余数</translation>
+    </message>
+    <message>
       <source>remainder {text}</source>
       <translation>余 {text}</translation>
     </message>
@@ -1596,6 +1964,10 @@
       <translation>已跳过位置编号列</translation>
     </message>
     <message>
+      <source>skipped the count</source>
+      <translation>已跳过个数</translation>
+    </message>
+    <message>
       <source>skipped the text on line {line}</source>
       <translation>已跳过第 {line} 行的文字</translation>
     </message>
@@ -1608,16 +1980,48 @@
       <translation>已跳过“{text}”</translation>
     </message>
     <message>
+      <source>so that the remainder is never negative</source>
+      <translation>使余数不为负</translation>
+    </message>
+    <message>
       <source>summary only</source>
       <translation>仅有摘要</translation>
+    </message>
+    <message>
+      <source>the answer is missing</source>
+      <translation>缺少答案</translation>
+    </message>
+    <message>
+      <source>the digits are reversed</source>
+      <translation>数字顺序颠倒了</translation>
     </message>
     <message>
       <source>the exponent adds {count:,} digits, taken as zeros</source>
       <translation>指数补出的 {count:,} 位均按零处理</translation>
     </message>
     <message>
+      <source>the first wrong digit is digit {place:,} from the left</source>
+      <translation>第一个错误出现在从左数第 {place:,} 位</translation>
+    </message>
+    <message>
+      <source>the limbs, of {width} digits, are in reversed order</source>
+      <translation>各节（每节 {width} 位）的顺序颠倒了</translation>
+    </message>
+    <message>
+      <source>the output is cut short</source>
+      <translation>输出不完整</translation>
+    </message>
+    <message>
+      <source>the output is cut short, after {count:,} of {total:,} digits</source>
+      <translation>输出不完整，{total:,} 位中只有前 {count:,} 位</translation>
+    </message>
+    <message>
       <source>the point of “{text}” was read as a decimal point</source>
       <translation>“{text}”中的点已按小数点读取</translation>
+    </message>
+    <message>
+      <source>the quotient is off by one</source>
+      <translation>商差了一</translation>
     </message>
     <message>
       <source>the root {place} was rounded down</source>
@@ -1628,16 +2032,36 @@
       <translation>{place}的根已向零取整</translation>
     </message>
     <message>
+      <source>the sign is wrong, and the digits are right</source>
+      <translation>符号错误，数字正确</translation>
+    </message>
+    <message>
+      <source>the signs differ</source>
+      <translation>符号不同</translation>
+    </message>
+    <message>
       <source>the skipped text holds numbers too</source>
       <translation>跳过的文字中也含有数</translation>
+    </message>
+    <message>
+      <source>there is more than the answer</source>
+      <translation>答案之外还有多余内容</translation>
     </message>
     <message>
       <source>took number {number:,} of several</source>
       <translation>已取多个数中的第 {number:,} 个</translation>
     </message>
     <message>
+      <source>took the first line as an operand, not as a count</source>
+      <translation>已把第一行当作操作数，而不是个数</translation>
+    </message>
+    <message>
       <source>took the sign from the line before the digits</source>
       <translation>符号取自数字的上一行</translation>
+    </message>
+    <message>
+      <source>toward zero</source>
+      <translation>向零取整</translation>
     </message>
     <message>
       <source>unpacked {format}</source>
@@ -1646,6 +2070,18 @@
     <message>
       <source>unpacked {names} from a zip</source>
       <translation>已从 zip 解压 {names}</translation>
+    </message>
+    <message>
+      <source>values after the last case: {count:,}</source>
+      <translation>最后一个用例之后多出的值：{count:,}</translation>
+    </message>
+    <message>
+      <source>zero was printed as -0</source>
+      <translation>零被输出成了 -0</translation>
+    </message>
+    <message>
+      <source>zero was printed as nothing</source>
+      <translation>结果为零时什么也没有输出</translation>
     </message>
     <message>
       <source>{above} over {below}</source>
@@ -1676,6 +2112,14 @@
       <translation>{amount:.3g} 秒</translation>
     </message>
     <message>
+      <source>{a} × {limb}</source>
+      <translation>{a} × {limb}</translation>
+    </message>
+    <message>
+      <source>{count:,} cases</source>
+      <translation>{count:,} 个用例</translation>
+    </message>
+    <message>
       <source>{count:,} digits</source>
       <translation>{count:,} 位</translation>
     </message>
@@ -1690,6 +2134,10 @@
     <message>
       <source>{digits} in base {base}</source>
       <translation>{digits}（{base} 进制）</translation>
+    </message>
+    <message>
+      <source>{divisor} doesn't go into {part}: write {limb}.</source>
+      <translation>{part} 不够除以 {divisor}：商写 {limb}。</translation>
     </message>
     <message>
       <source>{fault}</source>
@@ -1724,8 +2172,20 @@
       <translation>{least} 个或更多</translation>
     </message>
     <message>
+      <source>{name} of {count:,} numbers</source>
+      <translation>{count:,} 个数的{name}</translation>
+    </message>
+    <message>
+      <source>{name} takes {wanted} operands, and this has {count:,}.</source>
+      <translation>{name} 需要 {wanted} 个操作数，而这里有 {count:,} 个。</translation>
+    </message>
+    <message>
       <source>{name}: {fault}</source>
       <translation>{name}：{fault}</translation>
+    </message>
+    <message>
+      <source>{order}. In B, {slip}.</source>
+      <translation>{order}。在 B 中，{slip}。</translation>
     </message>
     <message>
       <source>{order}: the lengths differ.</source>
@@ -1738,6 +2198,42 @@
     <message>
       <source>{order}: they first differ at digit {position:,} from the left, {a} against {b}.</source>
       <translation>{order}：从左数第 {position:,} 位起不同，分别为 {a} 和 {b}。</translation>
+    </message>
+    <message>
+      <source>{part} holds {times} × {divisor} = {product}: write {limb}, and take that away to leave {rest}.</source>
+      <translation>{part} 里有 {times} × {divisor} = {product}：商写 {limb}，相减后余 {rest}。</translation>
+    </message>
+    <message>
+      <source>{product}, moved {count} up</source>
+      <translation>{product}，左移 {count} 节</translation>
+    </message>
+    <message>
+      <source>{right:,} of {count:,} right</source>
+      <translation>{count:,} 个中有 {right:,} 个正确</translation>
+    </message>
+    <message>
+      <source>{slip} and at {count:,} more</source>
+      <translation>{slip}，另有 {count:,} 处</translation>
+    </message>
+    <message>
+      <source>{slip}, at digit {place:,} from the right</source>
+      <translation>{slip}，位于从右数第 {place:,} 位</translation>
+    </message>
+    <message>
+      <source>{sum} = {total}: write it all.</source>
+      <translation>{sum} = {total}：全部写下。</translation>
+    </message>
+    <message>
+      <source>{sum} = {total}: write {limb}, carry {carry}.</source>
+      <translation>{sum} = {total}：写 {limb}，进 {carry}。</translation>
+    </message>
+    <message>
+      <source>{sum} = {total}: write {limb}.</source>
+      <translation>{sum} = {total}：写 {limb}。</translation>
+    </message>
+    <message>
+      <source>{sum} is below zero, so borrow 1 from the next column: {base} + {sum} = {limb}.</source>
+      <translation>{sum} 小于零，向前一列借 1：{base} + {sum} = {limb}。</translation>
     </message>
     <message>
       <source>{text!r} is not an integer.</source>
@@ -1802,6 +2298,10 @@
     <message>
       <source>“{text}” is not a number.</source>
       <translation>“{text}”不是一个数。</translation>
+    </message>
+    <message>
+      <source>“{text}” is not an integer in base {base}.</source>
+      <translation>“{text}”不是 {base} 进制整数。</translation>
     </message>
     <message>
       <source>−1, 0 or 1, and the first digit that differs</source>

@@ -30,6 +30,12 @@ class _Asked:
     inputs: object
     job: Job | None = None
 
+    @property
+    def formula(self) -> str:
+        operation, contents = self.request.operation, self.request.contents
+        titles = [c.title(c.reading.value if c.reading else None, {}) for c in contents]
+        return wording.formula(operation if all(titles[: operation.required]) else A_ALONE, titles)
+
     def needs(self, earlier: "_Asked") -> bool:
         """Whether its text uses a name that an earlier calculation is about to give."""
         targets = (re.match(r"\s*(\w+)\s*:?=", c.text) for c in earlier.request.contents)
@@ -43,6 +49,7 @@ class Calculator(QObject):
     asked = Signal()  # Calculate was pressed.
     failed = Signal(object)  # The index of the operand at fault, or None.
     calculated = Signal(object)
+    reopened = Signal()  # An earlier result is on show again.
     would_replace = Signal()  # A long job is running. Call `calculate` again to replace it.
 
     def __init__(self, jobs: Jobs, preferences: Preferences) -> None:
@@ -54,6 +61,7 @@ class Calculator(QObject):
         self._jobs, self._preferences = jobs, preferences
         self._names: dict[str, Value] = {}
         self._result_inputs: object = None
+        self._can_repeat = False
         self._queue: list[_Asked] = []  # The first is running.
         self._waiting: list[Callable[[], None]] = []  # For loads to end.
         self._wanting_result: list[Callable[[], None]] = []
@@ -76,8 +84,13 @@ class Calculator(QObject):
 
     @property
     def names(self) -> dict[str, Value]:
-        answer = self.result.outcome.values[0] if self.result else None
-        return self._names | ({ANSWER: answer} if answer is not None and is_number(answer) else {})
+        return dict(self._names)
+
+    @property
+    def awaits_a_name(self) -> bool:
+        """Whether what is typed uses a name whose value is still being worked out."""
+        asked = _Asked(self.request(), self.inputs())
+        return any(asked.inputs != other.inputs and asked.needs(other) for other in self._queue)
 
     @property
     def is_stale(self) -> bool:
@@ -94,12 +107,9 @@ class Calculator(QObject):
         return self._queue[0].job if self._queue else None
 
     @property
-    def running_formula(self) -> str:
-        request = self._queue[0].request
-        values = (c.reading.value if c.reading else None for c in request.contents)
-        titles = [c.title(v, {}) for c, v in zip(request.contents, values, strict=True)]
-        is_complete = all(titles[: request.operation.required])
-        return wording.formula(request.operation if is_complete else A_ALONE, titles)
+    def queued(self) -> list[str]:
+        """The formula that is running, then those that wait for it."""
+        return [asked.formula for asked in self._queue]
 
     @property
     def is_busy(self) -> bool:
@@ -189,14 +199,19 @@ class Calculator(QObject):
         """Show an earlier calculation. Without its operands, its result can only be stale."""
         if contents is not None:
             self._names = {k: v for k, v in result.names.items() if k != ANSWER} | self._names
-            self.set_rounding(result.rounding or self.rounding)
             self.select(result.operation)
             for operand, content in zip(self.operands, contents, strict=False):
                 operand.put(content)
         if result.outcome.values:
-            self.result = result
-            self._result_inputs = None if contents is None else self.inputs()
+            self._take(result, None if contents is None else self.inputs())
+            self._can_repeat = False
+            self.reopened.emit()
         self.changed.emit()
+
+    def _take(self, result: Result, inputs: object) -> None:
+        self.result, self._result_inputs, self._can_repeat = result, inputs, True
+        if is_number(value := result.outcome.values[0]):  # A verdict leaves the last number.
+            self._names[ANSWER] = value
 
     def _context(self) -> tuple[Rounding, Mapping[str, Value]]:
         return self.rounding, self.names
@@ -249,7 +264,7 @@ class Calculator(QObject):
             if self.job and self.job.is_long and not asked.needs(last):
                 self.would_replace.emit()
                 return
-        elif asked.inputs == self._result_inputs and not self.is_stale:
+        elif self._can_repeat and not self.is_stale:
             # To repeat ans × 2 is to double again.
             asked.request.contents = [replace(c, names={}) for c in asked.request.contents]
         self._clear_faults()
@@ -281,8 +296,8 @@ class Calculator(QObject):
     def _succeed(self, result: Result) -> None:
         asked = self._queue.pop(0)
         request, is_on_show = asked.request, asked.inputs == self.inputs()
-        self._names |= {name: value for name, value in request.defined.items() if name != ANSWER}
-        self.result, self._result_inputs = result, asked.inputs
+        self._names |= request.defined
+        self._take(result, asked.inputs)
         for operand, content, insight in zip(
             self.operands, request.contents, request.insights, strict=False
         ):

@@ -11,7 +11,7 @@ import sqlite3
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -149,7 +149,7 @@ class HistoryStore:
             values = tuple(v for v in map(value_of, record["results"]) if v is not None)
             names = {name: value_of(facts) for name, facts in record.get("names", {}).items()}
         is_whole = len(values) == len(record["results"])
-        result = Result(
+        return Result(
             OPERATIONS[record["operation"]],
             _rounding(record),
             record["titles"],
@@ -160,8 +160,7 @@ class HistoryStore:
             record.get("typed", ()) if all(v is not None for v in names.values()) else (),
             {name: value for name, value in names.items() if value is not None},
             [_from_json(warning) for warning in record.get("warnings", [])],
-        )
-        return replace(result, remarks=result.find_remarks())
+        ).completed()
 
     def remove(self, entry: int) -> None:
         with self._transaction() as database:
@@ -233,7 +232,7 @@ def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | N
         query = "SELECT 1 FROM numbers WHERE hash = ?"
         texts = [str(facts["preview"]) for facts in record["results"]]
         preview = wording.with_remainder(texts) if keys else _verdict(texts[0])
-        if record.get("decimal") and len(texts) == 1:
+        if record.get("decimal") and "/" in texts[0]:
             preview = Message("{text}", text=f"{texts[0]} {record['decimal']}")
         return Entry(
             entry,

@@ -12,6 +12,7 @@ from app.state.operand import Operand
 from bigint.expressions.parser import SHORTHAND
 from bigint.expressions.vocabulary import ANSWER
 from bigint.operations import Operation
+from bigint.values import Value
 
 _SPACED_OPERATORS = "+-−–*×·/÷:%"
 _OPERATORS = _SPACED_OPERATORS + "^!²³"
@@ -29,9 +30,11 @@ class Keys(QObject):
         self.current = 0
         self.after_result = False  # Calculate was the last thing that the user did.
         self._calculator, self._history = calculator, history
+        self._displaced: Value | None = None  # The long number that the text has just replaced.
         self._entered: list[str] = []  # The newest first.
         self._recalled: list[str] = []  # The text that was there, then each step back from it.
         calculator.asked.connect(self._note_entry)
+        calculator.reopened.connect(self._rest)
         calculator.failed.connect(self._turn_to_fault)
         calculator.changed.connect(self._stay_in_sight)
         for operand in calculator.operands:
@@ -69,20 +72,32 @@ class Keys(QObject):
             if len(calculator.used) > 1:
                 calculator.select(A_ALONE)
             self._start(0, key)
-        elif self.after_result and (calculator.is_busy or ANSWER in calculator.names):
+        elif self.after_result and self._goes_on_from_ans:
             calculator.select(A_ALONE)
             self._start(0, _continued(ANSWER, key))
-        elif content.held is not None and is_operator and not over_selection:
-            self._start(self.current, _continued(self.name_operand(), key))
+        elif content.held is not None and (is_operator or key == " ") and not over_selection:
+            self._start(self.current, _continued(self._name_for(content.held), key))
         elif content.held is not None:
-            if not key.isspace():
-                self._start(self.current, key)
-        elif content.text + key == "mod " and ANSWER in calculator.names:
-            self._start(self.current, f"{ANSWER} mod ", keep=False)
+            self._start(self.current, key.strip())
+            self._displaced = content.held
+        elif content.text + key == "mod " and (
+            self._displaced is not None or self._goes_on_from_ans
+        ):
+            name = ANSWER if self._displaced is None else self._name_for(self._displaced)
+            self._start(self.current, f"{name} mod ", keep=False)
+        elif key in "*/" and re.fullmatch(rf"\w+ {re.escape(key)} ", content.text):
+            self._start(self.current, f"{content.text[:-1]}{key} ", keep=False)  # ** or //
         else:
             self.edit()
             self.turned.emit(False)
             self.inserted.emit(key)
+
+    @property
+    def _goes_on_from_ans(self) -> bool:
+        """After a verdict on A, such as “prime”, an operator goes on from A instead."""
+        calculator = self._calculator
+        is_verdict = len(calculator.used) == 1 and not calculator.operation.integer_valued
+        return (calculator.is_busy or ANSWER in calculator.names) and not is_verdict
 
     def clear(self) -> None:
         """Clear the current field. Once that is empty, or after a result, clear them all."""
@@ -111,20 +126,19 @@ class Keys(QObject):
         if self._recalled[-1] != text:
             self._start(self.current, self._recalled[-1], keep=len(self._recalled) == 2 and older)
 
-    def name_operand(self, name: str | None = None) -> str:
-        """Give the current operand's number a name, by default its field's, and return that."""
-        reading, names = self.operand.reading, self._calculator.names
-        assert reading
-        letter = "ABC"[self.current]
+    def _name_for(self, value: Value) -> str:
+        """Give a long number its field's letter as a name, so that an expression can use it."""
+        names, letter = self._calculator.names, "ABC"[self.current]
         spare = (f"{letter}{number if number > 1 else ''}" for number in count(1))
-        name = name or next(n for n in spare if names.get(n, reading.value) is reading.value)
-        self._calculator.define(name, reading.value)
+        name = next(name for name in spare if names.get(name, value) is value)
+        self._calculator.define(name, value)
         return name
 
     def _start(self, index: int, text: str, *, keep: bool = True) -> None:
         """Put new text in a field. With `keep`, what was there can be restored."""
         operand = self._calculator.operands[index]
         self.edit()
+        self._displaced = None
         if keep and not (operand.content.typed and operand.previous.reading):
             operand.put(Content(text))
         else:
@@ -132,8 +146,16 @@ class Keys(QObject):
         self.turn_to(index)
 
     @Slot()
+    def _rest(self) -> None:
+        self.after_result, self._displaced = True, None
+
+    @Slot()
     def _note_entry(self) -> None:
-        self.after_result = True
+        if found := re.fullmatch(
+            r"([\d.]*)√", self.operand.content.text
+        ):  # Pocket calculators' order.
+            self._start(self.current, f"√{found[1] or ANSWER}", keep=False)
+        self._rest()
         typed = [operand.content.typed for operand in self._calculator.used]
         self._entered = list(dict.fromkeys([*typed, *self._entered]))
 
@@ -150,7 +172,7 @@ class Keys(QObject):
 
 
 def _continued(name: str, operator: str) -> str:
-    return f"{name} {operator}" if operator in _SPACED_OPERATORS else name + operator
+    return f"{name} {operator} " if operator in _SPACED_OPERATORS else name + operator
 
 
 def _is_lone_name(text: str) -> bool:

@@ -1,5 +1,6 @@
 """One operand: what it holds, what is on its way in, and what went wrong."""
 
+import io
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -14,10 +15,13 @@ from bigint import operations
 from bigint.errors import BigIntError, CancelledError, FileError, Message
 from bigint.expressions.evaluation import evaluate
 from bigint.expressions.typed import interpret
+from bigint.expressions.vocabulary import ANSWER
 from bigint.functions.division import Rounding
 from bigint.functions.randomness import random_number
+from bigint.judge.totals import NAMES, read_total
 from bigint.reading.choices import AmbiguousError, Choices, Option
 from bigint.reading.reader import Reading, read_file
+from bigint.reading.sources import open_file
 from bigint.values import Value
 
 _PASTED = Message("pasted")
@@ -56,6 +60,16 @@ class Operand(QObject):
         return self.fault if isinstance(self.fault, AmbiguousError) else None
 
     @property
+    def totals(self) -> list[Option]:
+        """The ways to use all the numbers, if the question is which of several to take."""
+        options = self.question.options if self.question else ()
+        joining = next((o.choices for o in options if o.choices.join), None)
+        if joining is None or not options[0].choices.pick:
+            return []
+        choices = replace(joining, join=False)
+        return [Option(label, "", replace(choices, total=name)) for name, label in NAMES.items()]
+
+    @property
     def reading(self) -> Reading | None:
         return self.content.reading or self.insight.reading
 
@@ -64,9 +78,11 @@ class Operand(QObject):
         """Whether the field is empty, and something can be brought back."""
         return self.content.is_empty and not self.previous.is_empty
 
-    def type_text(self, text: str) -> None:
+    def type_text(self, text: str, *, is_edit: bool = False) -> None:
+        """An edit that leaves `ans` in place leaves it the value that the field showed for it."""
         self._interrupt()
-        self._set(Content(text))
+        names = self.content.names if is_edit and ANSWER in text.lower() else {}
+        self._set(Content(text, names={ANSWER: names[ANSWER]} if ANSWER in names else {}))
 
     def put(self, content: Content) -> None:
         self._interrupt()
@@ -86,6 +102,9 @@ class Operand(QObject):
         decimals, name = self.role.decimals, named(path.name)
 
         def work() -> Content:
+            if choices and choices.total:
+                with open_file(path) as stream:
+                    return Content.of(read_total(stream, choices), name)
             reading = read_file(path, choices or Choices(), decimals=decimals)
             return Content.of(reading, name, is_file=True)
 
@@ -99,6 +118,9 @@ class Operand(QObject):
         is_short = len(text) <= EDITOR_LIMIT
 
         def work() -> Content:
+            if choices and choices.total:
+                stream = io.BytesIO(text.encode(errors="replace"))
+                return Content.of(read_total(stream, choices), origin)
             fractions = role.fractions and is_short  # A million digits of π are no fraction.
             found = interpret(
                 text, choices or Choices(), names, decimals=role.decimals, fractions=fractions
@@ -120,6 +142,8 @@ class Operand(QObject):
     def choose(self, option: Option) -> None:
         if self._answer:
             self._answer(option.choices)
+        elif option.choices.total:
+            self.load_text(self.content.text, option.choices)
         else:
             self.fault = None
             self._set(replace(self.content, choices=option.choices))

@@ -61,6 +61,7 @@ class Preferences(QObject):
     rounding = _Setting[str]("trunc", list(Rounding).__contains__)
     grouping = _Setting[int](AUTOMATIC, GROUPINGS.__contains__)
     zoom = _Setting[int](0, ZOOMS.__contains__)
+    limb_digits = _Setting[int](0, range(10).__contains__)  # Of the working; 0 to suit the sum.
     theme = _Setting[str]("system", THEMES.__contains__)
     language = _Setting[str]("system", ["system", *LANGUAGES].__contains__)
     show_keypad = _Setting[bool](True)

@@ -35,6 +35,7 @@ class Preview(QObject):
         subject = (
             calculator.inputs(),
             request.rounding,
+            calculator.awaits_a_name,
             [id(content) for content in request.contents],
             {name: id(value) for name, value in request.names.items()},
         )
@@ -52,7 +53,7 @@ class Preview(QObject):
                     operand.changed.emit()
             self.changed.emit()
 
-        if all(content.is_empty for content in request.contents):
+        if calculator.awaits_a_name or all(content.is_empty for content in request.contents):
             show(None)
         else:
             self._job = self._jobs.start(self, request.preview, show, lambda fault: show(None))

@@ -7,17 +7,18 @@ from dataclasses import dataclass, field, replace
 
 from app.state.content import Content
 from app.state.result import Result
-from bigint.calculation import Outcome, calculate
+from bigint.calculation import Outcome, calculate, is_checked
 from bigint.control import cheaply, portion
 from bigint.errors import BigIntError, CancelledError, NotCheapError
-from bigint.expressions.evaluation import evaluate, is_checked
+from bigint.expressions.evaluation import evaluate
 from bigint.expressions.parser import Expression
 from bigint.expressions.script import require_number
 from bigint.expressions.typed import defined_name, interpret
 from bigint.functions.division import Rounding
+from bigint.functions.fractions import as_terminating
 from bigint.operations import OPERATIONS, Operation
 from bigint.reading.reader import Reading
-from bigint.values import Value, digit_count, integers_in
+from bigint.values import DecimalNumber, Value, digit_count, integers_in
 
 
 @dataclass
@@ -71,7 +72,8 @@ class Request:
                 fault.operand = None if isinstance(fault, CancelledError) else index
                 raise
         with portion(1):
-            return self._calculate(seconds)
+            result = self._calculate(seconds)
+        return result.completed()
 
     @property
     def _is_a_alone(self) -> bool:
@@ -116,24 +118,38 @@ class Request:
         values = [insight.reading.value if insight.reading else None for insight in insights]
         outcome = calculate(operation, values, self.rounding)
 
+        if self._is_in_decimals(insights):
+            outcome = replace(outcome, values=tuple(map(as_terminating, outcome.values)))
+
         titles = []
         used: dict[str, Value] = {}
         for content, insight, value in zip(contents, insights, values, strict=True):
             used |= insight.names
             titles.append(content.title(None if insight.expression else value, insight.names))
-        readings = [insight.reading for insight in insights if insight.reading]
-        result = Result(
+        earlier = [insight.reading.checked for insight in insights if insight.reading]
+        return Result(
             operation,
             self.rounding if self._rounding_matters(operation, values, used) else None,
             titles,
             [0 if value is None else digit_count(value) for value in values],
-            Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, readings)),
+            Outcome(outcome.values, outcome.seconds + seconds, is_checked(operation, earlier)),
             values,
             [content.typed for content in contents],
             used,
             [w for i in insights if i.expression and i.reading for w in i.reading.warnings],
         )
-        return replace(result, remarks=result.find_remarks())
+
+    def _is_in_decimals(self, insights: Sequence[Insight]) -> bool:
+        """Someone who types 19.99 * 3 wants 59.97, not 5997/100."""
+        steps = [step for one in insights if one.expression for step in one.expression.steps]
+        given = [value for one in insights for value in one.names.values()]
+        given += [content.reading.value for content in self.contents if content.reading]
+        has_point = any("." in step.text and "(" not in step.text for step in steps)
+        is_decimal = has_point or any(isinstance(value, DecimalNumber) for value in given)
+        return is_decimal and "fraction" not in (
+            self.operation.name,
+            *(step.name for step in steps),
+        )
 
     def _rounding_matters(
         self, operation: Operation, values: Sequence[Value | None], names: Mapping[str, Value]

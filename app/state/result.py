@@ -1,15 +1,19 @@
 """A finished calculation, with all that it takes to say what it was."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from app import wording
 from bigint.calculation import Outcome
 from bigint.errors import Message
+from bigint.expressions.evaluation import single_operation
 from bigint.functions.division import Rounding
+from bigint.functions.fractions import to_fraction
 from bigint.integer import BigInt
+from bigint.judge.difference import Difference
 from bigint.operations import Operation
-from bigint.values import Ratio, Value
+from bigint.values import DecimalNumber, Ratio, Value, digit_count
+from bigint.writing.spelling import Spelling
 
 ROUNDINGS = {
     Rounding.TRUNC: Message("Round toward zero"),
@@ -30,6 +34,8 @@ class Result:
     names: Mapping[str, Value] = field(default_factory=dict)  # Those that the typed text used.
     warnings: Sequence[Message] = ()
     remarks: Sequence[Message] = ()
+    columns: tuple[str, BigInt, BigInt] | None = None  # The sum that has a working, if it is one.
+    difference: Difference | None = None  # Between two numbers that were compared.
 
     @property
     def formula(self) -> str:
@@ -48,10 +54,27 @@ class Result:
                 return wording.as_decimal(a, b)
             case name, _, [Ratio(a, b)] if name != "fraction":
                 return wording.as_decimal(a, b)
+            case "eval" | "add" | "sub" | "mul", _, [DecimalNumber(period=0) as value]:
+                if digit_count(value) <= wording.GLANCE:
+                    return f"= {wording.abbreviated(to_fraction(value))}".replace("-", "−")
         return ""
 
-    def find_remarks(self) -> list[Message]:
-        """What else is worth knowing. This may take a pass over the operands."""
+    def completed(self) -> "Result":
+        """With all else that is worth knowing. This may take a pass over the operands."""
+        name, difference = self.operation.name, None
+        columns: tuple[str, BigInt, BigInt] | None = None
+        match name, self.operands:
+            case "add" | "sub" | "mul" | "div" | "mod", [BigInt() as a, BigInt() as b]:
+                columns = name, a, b
+            case "eval", _ if any(self.typed):
+                columns = single_operation(self.typed[0], self.names)
+            case "cmp", [BigInt() as a, BigInt() as b] if abs(a) != abs(b):
+                difference = Difference(Spelling(a), Spelling(b))
+        if columns and columns[0] == "mod":
+            columns = "div", *columns[1:]
+        return replace(self, remarks=self._remarks(), columns=columns, difference=difference)
+
+    def _remarks(self) -> list[Message]:
         if self.operation.remark and self.has_operands:
             return [self.operation.remark(*self.operands)]
         lead = f"{self.formula} " if len(self.outcome.values) > 1 else ""

@@ -13,8 +13,9 @@ from app.services import Services
 from app.state.result import ROUNDINGS
 from app.state.shown import Shown
 from app.widgets import prompts
-from app.widgets.choice_menus import base_menu, grouping_menu, rounding_menu
+from app.widgets.choice_menus import base_menu, grouping_menu, limb_menu, rounding_menu
 from app.widgets.details import Details
+from app.widgets.difference_view import DifferenceView
 from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
 from app.widgets.finder import Finder
@@ -31,6 +32,7 @@ from app.widgets.parts import (
     restyle,
     row,
 )
+from app.widgets.working_page import WorkingPage
 from bigint.errors import Message
 from bigint.values import Rational, is_number
 
@@ -64,6 +66,9 @@ class AnswerPage(QWidget):
         self.find_button = Button(tr("Find"), self.find_digits, kind="tool")
         self.go_button = Button(tr("Go to"), self.go_to, kind="tool")
         self.details = Details(services.jobs)
+        self.working = WorkingPage(services)
+        self.limbs = Button("", limb_menu(services.preferences, self), kind="tool")
+        self.difference = DifferenceView(("A", "B"))
         self._tab_pages: list[tuple[QWidget, int | None]] = []  # With the value that each shows.
         self._tabbed: object = None
         self._arrange()
@@ -79,10 +84,12 @@ class AnswerPage(QWidget):
     def _arrange(self) -> None:
         self._pages = QStackedWidget()
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        for page in (self.view, self.details):
+        for page in (self.view, self.details, self.working, self.difference):
             self._pages.addWidget(page)
         self._rule = Rule()
-        tools = row(self.tabs, None, self.base, self.grouping, self.find_button, self.go_button)
+        tools = row(
+            self.tabs, None, self.limbs, self.base, self.grouping, self.find_button, self.go_button
+        )
         facts = row(self.facts, self.checked, self.rounding, None, spacing=theme.GAP)
         self.setLayout(
             column(
@@ -127,7 +134,8 @@ class AnswerPage(QWidget):
         if result is None:
             return
         earlier = tr("Last result") if is_stale else None
-        self.facts.setText(dotted([earlier, *self.shown.facts()]))
+        rule = ROUNDINGS[result.rounding] if result.rounding and is_stale else None
+        self.facts.setText(dotted([earlier, *self.shown.facts(), rule]))
         self.checked.setVisible(result.outcome.checked)
         self.rounding.setVisible(result.rounding is not None and not is_stale)
         if result.rounding:
@@ -143,21 +151,29 @@ class AnswerPage(QWidget):
 
     def _show_tabs(self) -> None:
         shown = self.shown
-        if self._tabbed is not shown.result:
-            self._tabbed = shown.result
-            names = [say(label) for label in shown.labels]
+        if shown.result and self._tabbed is not shown.result:
+            self._tabbed, names = shown.result, list(map(say, shown.labels))
+            if len(names) == 1:
+                names = [tr("Digits") if shown.has_long_value else tr("Bases")]
             tabs: list[tuple[str, QWidget, int | None]] = [
-                (name if len(names) > 1 else tr("Digits"), self.view, at)
-                for at, name in enumerate(names)
+                (name, self.view, at) for at, name in enumerate(names)
             ]
+            if shown.result.difference:
+                tabs = [(tr("Difference"), self.difference, 0)]
+            if shown.result.columns:
+                tabs.append((tr("Working"), self.working, None))
             if shown.has_long_value:
                 tabs.append((tr("Details"), self.details, None))
+            # Someone who is following the working wants that of the next sum too.
+            stays = self._pages.currentWidget() is self.working and not shown.has_long_value
             self._tab_pages = [tab[1:] for tab in tabs]
             with QSignalBlocker(self.tabs):
                 while self.tabs.count():
                     self.tabs.removeTab(0)
                 for name, *_ in tabs:
                     self.tabs.addTab(name)
+                if stays and shown.result.columns:
+                    self.tabs.setCurrentIndex(self._tab_pages.index((self.working, None)))
         self._show_page()
 
     def _show_page(self) -> None:
@@ -168,12 +184,18 @@ class AnswerPage(QWidget):
             page = self.details  # The headline has the digits.
         self._pages.setCurrentWidget(page)
         self.details.display(spelling if page is self.details else None)
+        self.difference.display(shown.result.difference if shown.result else None)
+        self.working.display(shown.result if page is self.working else None)
+        self.limbs.setText(tr("Digits in a limb: {count}", count=self.working.limb_digits) + " ▾")
+        self.limbs.setVisible(page is self.working)
         has_digits, has_tabs = page is self.view, self.tabs.count() > 1
         self.tabs.setVisible(has_tabs)
         self._rule.setVisible(has_tabs)
         self.base.setText(tr("Base {base}", base=shown.base) + " ▾")
         self.base.setVisible(
-            isinstance(spelling.value, Rational) and (has_tabs or shown.base != 10)
+            isinstance(spelling.value, Rational)
+            and (has_tabs or shown.base != 10)
+            and page is not self.working
         )
         group = self.view.grid.group
         self.grouping.setText(
@@ -232,5 +254,11 @@ class AnswerPage(QWidget):
         self.with_digits(Finder.ask_position)
 
     def show_details(self) -> None:
-        if (self.details, None) in self._tab_pages:
-            self.tabs.setCurrentIndex(self._tab_pages.index((self.details, None)))
+        self._open_tab(self.details)
+
+    def show_working(self) -> None:
+        self._open_tab(self.working)
+
+    def _open_tab(self, page: QWidget) -> None:
+        if (page, None) in self._tab_pages:
+            self.tabs.setCurrentIndex(self._tab_pages.index((page, None)))

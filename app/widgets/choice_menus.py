@@ -14,6 +14,7 @@ from app.state.result import ROUNDINGS
 from app.state.shown import Shown
 from bigint.bases import BASES
 from bigint.functions.division import Rounding
+from bigint.working import LIMB_DIGITS
 
 T = TypeVar("T")
 
@@ -58,6 +59,12 @@ def grouping_menu(preferences: Preferences, parent: QWidget) -> QMenu:
     labels = {size: names.get(size) or tr("Groups of {size}", size=size) for size in GROUPINGS}
     choose = partial(setattr, preferences, "grouping")
     return choice_menu(tr("&Grouping"), labels, lambda: preferences.grouping, choose, parent)
+
+
+def limb_menu(preferences: Preferences, parent: QWidget) -> QMenu:
+    labels = {0: tr("Automatic")} | {count: str(count) for count in LIMB_DIGITS}
+    choose = partial(setattr, preferences, "limb_digits")
+    return choice_menu("", labels, lambda: preferences.limb_digits, choose, parent)
 
 
 def rounding_menu(calculator: Calculator, parent: QWidget) -> QMenu:

@@ -1,6 +1,6 @@
 """Getting a value out of the window: to the clipboard or to a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -74,8 +74,8 @@ class Exporter(QObject):
             return
         if len(span) == spelling.length:
             self.save(spelling.value, spelling.base, "number", title)
-        elif found := self._ask("digits", [title]):
-            self._save(found.path, chain(spelling.chunks(span.start, span.stop), [b"\n"]), [title])
+        elif found := self.ask("digits", [title]):
+            self.write(found.path, chain(spelling.chunks(span.start, span.stop), [b"\n"]), [title])
 
     def save(self, value: Value, shown_base: int, stem: str, title: str) -> None:
         """The dialog offers the base on show, unless that is ten and the options name another."""
@@ -87,18 +87,24 @@ class Exporter(QObject):
             Message("groups of {count:,}", count=style.group) if style.group else None,
         ]
         kinds = [tr("Text in base {base}", base=base) for base in bases]
-        if found := self._ask(stem, [title, *layout], kinds):
+        if found := self.ask(stem, [title, *layout], kinds):
             style = replace(style, base=bases[found.kind])
             facts = [title, Message("base {base}", base=style.base), *layout]
-            self._save(found.path, write([value], style), facts)
+            self.write(found.path, write([value], style), facts)
 
-    def _ask(self, stem: str, facts: _Facts, kinds: Sequence[str] = ()) -> Chosen | None:
+    def ask(self, stem: str, facts: _Facts, kinds: Sequence[str] = ()) -> Chosen | None:
         preferences = self._preferences
         name = f"{stem}.txt.gz" if preferences.save_compressed else f"{stem}.txt"
         start, heading = str(Path(preferences.folder) / name), dotted([tr("Save"), *facts])
         return ask_for_file(QFileDialog.getSaveFileName, self._widget, heading, start, kinds)
 
-    def _save(self, path: Path, chunks: Iterator[bytes], facts: _Facts) -> None:
+    def write(
+        self,
+        path: Path,
+        chunks: Iterator[bytes],
+        facts: _Facts,
+        then: Callable[[], None] = lambda: None,
+    ) -> None:
         """The chunks are made as they are written, so on the job's thread."""
         preferences = self._preferences
         shown = named(path.name)
@@ -106,6 +112,7 @@ class Exporter(QObject):
 
         def succeed(_: None) -> None:
             preferences.note_file(path)
+            then()
             self.announced.emit(dotted([Message("Saved {name}", name=shown), *facts]))
 
         def fail(fault: BigIntError) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from app import theme
-from app.widgets.parts import WrappedLabel, bold, row
+from app.widgets.parts import WrappedLabel, bold, row, turn
 
 _LEAST_SCALE, _STEP = 1.2, 0.1
 
@@ -46,6 +46,5 @@ class Headline(QWidget):
         scale = self._scale
         while scale > _LEAST_SCALE and width(scale) > (beside if is_beside else self.width()):
             scale -= _STEP
-        directions = QBoxLayout.Direction
-        self._box.setDirection(directions.LeftToRight if is_beside else directions.TopToBottom)
+        turn(self._box, is_across=is_beside)
         self.label.setFont(bold(scale))

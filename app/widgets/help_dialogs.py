@@ -43,6 +43,11 @@ def _sections() -> dict[str, str]:
             "act on the value whose tab is chosen. “Checked” means that an independent calculation "
             "agrees. The menus show every shortcut."
         ),
+        tr("Checking your own program"): tr(
+            "File ▸ Check a Program compares your program's output with the right answers, names "
+            "the likely slip, and can write hard cases to run it on. The Working tab of a result "
+            "shows the column method step by step."
+        ),
         tr("History"): tr(
             "Calculations are kept on this computer, where only you can read them. Turn off Keep "
             "history before you paste anything secret."

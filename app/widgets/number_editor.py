@@ -53,6 +53,7 @@ class NumberEditor(QPlainTextEdit):
         self._keys = keys
         self.setTabChangesFocus(True)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAcceptDrops(False)  # The field around it takes them.
         self.document().setDocumentMargin(1)
         self.document().documentLayout().documentSizeChanged.connect(self.fit)
@@ -122,6 +123,8 @@ class NumberEditor(QPlainTextEdit):
             event.ignore()  # The window calculates, or copies the result.
         elif text := typed_text(event):
             self._keys.press(text)
+        elif event.matches(QKeySequence.StandardKey.Undo) and not self.document().isUndoAvailable():
+            self._keys.operand.restore()
         elif key == Qt.Key.Key_Up and not cursor.movePosition(_Move.Up):
             self._keys.recall(older=True)
         elif key == Qt.Key.Key_Down and not cursor.movePosition(_Move.Down):

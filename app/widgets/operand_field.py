@@ -59,7 +59,7 @@ class OperandField(Card):
         self.preview.setAccessibleName(tr("Preview"))
         self.remark = WrappedLabel()
         self.list_button = Button(tr("Pick from the list…"), self.operand.ask_as_list)
-        self.view_button = Button("", lambda: self.held.set_open(not self.held.is_open))
+        self.view_button = Button("", self._toggle_view)
         self.load_button = Button(tr("Load…"), self.browse, tr("Load a number from a file"))
         self.paste_button = Button(tr("Paste"), self.paste, tr("Replace with the clipboard"))
         self.random_button = Button(tr("Random…"), self.ask_random, tr("Fill with random digits"))
@@ -111,6 +111,10 @@ class OperandField(Card):
     @property
     def input(self) -> QWidget:
         return self.held if self.held.value is not None else self.editor
+
+    @property
+    def _is_roomy(self) -> bool:
+        return self.width() > _ROOMY * self.fontMetrics().averageCharWidth()
 
     def show_role(self, *, is_alone: bool) -> None:
         role = self.operand.role
@@ -164,16 +168,21 @@ class OperandField(Card):
             names = (f"{k} = {wording.abbreviated(v)}" for k, v in sorted(insight.names.items()))
             is_sized = not isinstance(reading.value, Ratio) or not content.text
             size = wording.summary(reading.value)[:1] if is_sized else []
-            self.facts.setText(dotted([content.origin, *size, *names, *reading.notices]))
-        elif content.is_empty or insight.fault or insight.expression:
+            first = [content.origin, *size] if self._is_roomy else [*size, content.origin]
+            self.facts.setText(dotted([*first, *names, *reading.notices]))
+        elif (
+            content.is_empty
+            or insight.fault
+            or insight.expression
+            or self._services.calculator.awaits_a_name
+        ):
             self.facts.setText("")  # Otherwise wait for the preview, rather than flicker.
 
     @Slot()
     def _show_links(self) -> None:
         operand = self.operand
-        is_roomy = self.width() > _ROOMY * self.fontMetrics().averageCharWidth()
-        self.paste_button.setVisible(is_roomy)
-        self.random_button.setVisible(is_roomy)
+        self.paste_button.setVisible(self._is_roomy)
+        self.random_button.setVisible(self._is_roomy)
         self.view_button.setVisible(self.held.value is not None)
         self.view_button.setText(tr("Fold") if self.held.is_open else tr("View"))
         self.clear_button.setText(tr("Restore") if operand.can_restore else tr("Clear"))
@@ -235,7 +244,7 @@ class OperandField(Card):
     def _typed(self) -> None:
         if (text := self.editor.toPlainText()) != self.operand.content.text:
             self._keys.edit()
-            self.operand.type_text(text)
+            self.operand.type_text(text, is_edit=True)
 
     @Slot(object, bool)
     def _load_text(self, text: str, kept: bool) -> None:
@@ -254,6 +263,10 @@ class OperandField(Card):
     def _turn_here(self) -> None:
         self._keys.edit()
         self._keys.turn_to(self._index)
+
+    def _toggle_view(self) -> None:
+        self.held.set_open(not self.held.is_open)
+        self._turn_here()
 
     def _clear_or_restore(self) -> None:
         self.operand.restore() if self.operand.can_restore else self.operand.clear()
@@ -288,6 +301,7 @@ class OperandField(Card):
         self._turn_here()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_facts()
         self._show_links()
         self.show_preview(self.preview.text())
 

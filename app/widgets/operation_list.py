@@ -20,9 +20,12 @@ _WIDTH, _HEIGHT = 440, 460
 class OperationList(QFrame):
     chosen = Signal(object)
 
-    def __init__(self, parent: QWidget, elsewhere: Collection[str]) -> None:
+    def __init__(
+        self, parent: QWidget, elsewhere: Collection[str], left_out: Collection[str] = ()
+    ) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self._elsewhere = elsewhere  # These have buttons, so they are listed only when sought.
+        self._left_out = left_out
         self._listed: list[Operation | None] = []  # None for a heading.
         self.query = QLineEdit(placeholderText=tr("Type a name or a symbol"))
         self.query.setAccessibleName(tr("Find an operation"))
@@ -59,7 +62,9 @@ class OperationList(QFrame):
         query, group = self.query.text().strip(), None
         rows, self._listed = [], []
         for operation in find_operations(query):
-            if not query and operation.name in self._elsewhere:
+            if operation.name in self._left_out or (
+                not query and operation.name in self._elsewhere
+            ):
                 continue
             if not query and operation.group is not group:
                 rows.append(Row(say(group := operation.group), is_heading=True))

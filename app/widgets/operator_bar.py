@@ -10,7 +10,7 @@ from app import theme
 from app.language import say, tr
 from app.services import Services
 from app.widgets.operation_list import OperationList
-from app.widgets.parts import Button, bold, row
+from app.widgets.parts import Button, bold, row, turn
 from bigint.operations import OPERATIONS, Operation
 
 # Each with its shortcut.
@@ -78,10 +78,7 @@ class OperatorBar(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         needed = sum(button.minimumWidth() + theme.KEY_GAP for button in self.controls)
-        directions = QBoxLayout.Direction
-        self._rows.setDirection(
-            directions.LeftToRight if needed <= self.width() else directions.TopToBottom
-        )
+        turn(self._rows, is_across=needed <= self.width())
 
     def open_list(self) -> None:
         self._refresh()

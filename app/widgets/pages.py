@@ -1,5 +1,6 @@
 """What stands in the result's place when there is no result: a welcome, a question or a job."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Slot
@@ -9,10 +10,22 @@ from app import theme
 from app.examples import EXAMPLES
 from app.language import say, tr
 from app.state.calculator import Calculator
+from app.state.operand import Operand
 from app.widgets.flat_list import FlatList, Row
-from app.widgets.parts import Button, ElidedLabel, FlatScroll, WrappedLabel, bold, column, row
+from app.widgets.parts import (
+    Button,
+    ElidedLabel,
+    FlatScroll,
+    Label,
+    WrappedLabel,
+    bold,
+    column,
+    dotted,
+    row,
+)
 from app.widgets.progress import Progress
-from bigint.reading.choices import AmbiguousError
+from bigint.judge.totals import NAMES
+from bigint.reading.choices import AmbiguousError, Option
 
 
 class WelcomePage(FlatScroll):
@@ -34,16 +47,34 @@ class QuestionPage(QWidget):
         self.options = FlatList(tr("Ways to read it"), theme.digit_font(0), note_first=True)
         self.dismiss = Button(tr("Cancel"), calculator.dismiss_question, "Esc")
         heading = row(self.title, self.dismiss, grow=self.title)
-        self.setLayout(column(heading, self.reason, self.options, grow=self.options))
+        self._totals: Sequence[Option] = ()
+        self.total_buttons = [
+            Button(say(name), partial(self._choose_total, at))
+            for at, name in enumerate(NAMES.values())
+        ]
+        self._all = QWidget()
+        self._all.setLayout(
+            row(Label(tr("Take one below, or use them all:")), *self.total_buttons, None)
+        )
+        self.setLayout(column(heading, self.reason, self._all, self.options, grow=self.options))
         self.options.chosen.connect(self._choose)
 
-    def ask(self, name: str, question: AmbiguousError | None) -> None:
+    def ask(self, operand: Operand | None) -> None:
+        question, name = (operand.question, operand.role.name) if operand else (None, "")
         if question is not self.question:
-            self.question = question
+            self.question, self._totals = question, operand.totals if operand else ()
+            self._all.setVisible(bool(self._totals))
             self.title.setText(tr("How should {name} be read?", name=name))
             self.reason.setText(say(question.message) if question else "")
             options = question.options if question else ()
-            self.options.set_rows([Row(one.preview, say(one.label)) for one in options], 0)
+            rows = [
+                Row(one.preview, say(one.label)) if one.preview else Row(say(one.label))
+                for one in options
+            ]
+            self.options.set_rows(rows, 0)
+
+    def _choose_total(self, index: int) -> None:
+        self._calculator.answer(self._totals[index])
 
     @Slot(int)
     def _choose(self, index: int) -> None:
@@ -56,4 +87,14 @@ class RunningPage(QWidget):
         super().__init__()
         self.formula = ElidedLabel(font=bold(theme.TITLE_SIZE))
         self.progress = Progress()
-        self.setLayout(column(self.formula, self.progress, None, spacing=theme.PADDING))
+        self.waiting = WrappedLabel(tone="muted")
+        self.setLayout(
+            column(self.formula, self.progress, self.waiting, None, spacing=theme.PADDING)
+        )
+
+    def display(self, formulas: Sequence[str]) -> None:
+        self.formula.setText(formulas[0])
+        later = dotted(formulas[1:])
+        self.waiting.setText(
+            tr("Waiting for this result: {formula}", formula=later) if later else ""
+        )

@@ -3,9 +3,10 @@
 import html
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -52,6 +53,13 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.setProperty(name, value)
         widget.style().polish(widget)
         widget.update()
+
+
+def turn(layout: QBoxLayout, *, is_across: bool) -> None:
+    """Lay out across or downward. Done in the midst of a resize, it would leave stale heights."""
+    directions = QBoxLayout.Direction
+    direction = directions.LeftToRight if is_across else directions.TopToBottom
+    QTimer.singleShot(0, layout, lambda: layout.setDirection(direction))
 
 
 def typed_text(event: QKeyEvent) -> str:

@@ -59,11 +59,9 @@ class ResultPanel(Card):
         page: QWidget = self.answer if calculator.result else self.welcome
         if is_long:
             page = self.running
-            self.running.formula.setText(calculator.running_formula)
+            self.running.display(calculator.queued)
         operand = None if asking is None else calculator.operands[asking]
-        self.question.ask(
-            operand.role.name if operand else "", operand.question if operand else None
-        )
+        self.question.ask(operand)
         self._turn_to(self.question if operand else page)
         if self._seen[0] is not calculator.fault or self._seen[1] is not calculator.result:
             self._seen = calculator.fault, calculator.result

@@ -3,15 +3,20 @@
 import argparse
 import re
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from bigint import __version__
 from bigint.bases import BASES
 from bigint.control import MAX_DIGITS
 from bigint.functions.division import Rounding
+from bigint.judge import TOTALS
 from bigint.operations import OPERATIONS, Operation
+from bigint.working import LIMB_DIGITS, METHODS
 
 # argparse would take -5 or -2^2 for an option. No real argument can hold this mark.
 _SHIELD = "\0"
+
+CASES = "cases"
 
 
 def _usage(operation: Operation) -> str:
@@ -52,14 +57,14 @@ def _parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    counts = _within(range(MAX_DIGITS + 1))
+    counts, positive = _within(range(MAX_DIGITS + 1)), _within(range(1, MAX_DIGITS + 1))
     add = parser.add_argument
     add(
         "name",
         metavar="NAME",
-        choices=OPERATIONS,
+        choices=[*OPERATIONS, CASES],
         type=_unshield,
-        help="an operation from the list below",
+        help="an operation from the list below, or `cases NAME` for hard cases to test a program",
     )
     add(
         "operands",
@@ -99,6 +104,25 @@ def _parser() -> argparse.ArgumentParser:
         help="read in base N, from 2 to 36; give it once, or for each operand (N or auto)",
     )
 
+    add = parser.add_argument_group("checking a program").add_argument
+    file: dict[str, Any] = {"metavar": "FILE", "type": _unshield}
+    add("--rows", **file, help="run NAME on each case in FILE, and print a line for each")
+    add("--all", **file, help="run add, mul, gcd or lcm across all the numbers in FILE")
+    add(
+        "--counted",
+        action=argparse.BooleanOptionalAction,
+        help="say whether the first number of FILE counts the rest",
+    )
+    add("--expect", **file, help="compare the values with FILE, and diagnose the wrong ones")
+    add("--working", action="store_true", help="show the column method for add, sub, mul or div")
+    add("--limb-digits", metavar="N", type=_within(LIMB_DIGITS), help="in limbs of N digits")
+
+    add = parser.add_argument_group("hard cases").add_argument
+    add("--count", metavar="N", type=counts, help="how many (default: 200)")
+    add("--digits", metavar="D", type=positive, help="the longest operand (default: 60)")
+    add("--seed", metavar="S", type=_within(range(10**18)), help="which ones (default: 1)")
+    add("--unsigned", action="store_true", help="no negative operands or differences")
+
     add = parser.add_argument_group("writing").add_argument
     add(
         "-o",
@@ -124,13 +148,50 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     is_operand = re.compile(r"-(?!-[A-Za-z]|[oh-]$)").match
     options = parser.parse_intermixed_args([_SHIELD * bool(is_operand(a)) + a for a in arguments])
-    operation = OPERATIONS[options.name]
-    if not operation.required <= len(options.operands) <= len(operation.operands):
-        parser.error(f"the call is: bigint {_usage(operation)}")
-    if options.operands.count("-") > 1:
-        parser.error("only one operand can come from standard input")
-    for flag in ("pick", "base"):
-        if 1 < len(getattr(options, flag)) < len(options.operands):
-            parser.error(f"give --{flag} once, or once for each operand")
+    if problem := _problem(options):
+        parser.error(problem)
     options.rounding = Rounding(options.rounding)
     return options
+
+
+def _problem(options: argparse.Namespace) -> str | None:
+    """What is wrong with a call whose options are each sound."""
+    given = {
+        flag for flag, value in vars(options).items() if value is not None and value is not False
+    }
+    if options.name == CASES:
+        is_sound = len(options.operands) == 1 and options.operands[0] in OPERATIONS
+        if not is_sound or given & {"rows", "all", "expect", "working"}:
+            return "the call is: bigint cases NAME [--count N] [--digits D] [--seed S] [--unsigned]"
+        return None
+    operation, count = OPERATIONS[options.name], len(options.operands)
+    takes_a_file = bool(given & {"rows", "all"})
+    rules = (
+        (given & {"count", "digits", "seed", "unsigned"}, "those options are for `bigint cases`"),
+        (len(given & {"rows", "all", "working"}) > 1, "give one of --rows, --all and --working"),
+        ({"working", "expect"} <= given, "give one of --working and --expect"),
+        (options.limb_digits and not options.working, "--limb-digits goes with --working"),
+        (options.counted is not None and not takes_a_file, "--counted goes with --rows or --all"),
+        (options.all and operation.name not in TOTALS, "--all is for add, mul, gcd and lcm"),
+        (
+            options.working and operation.name not in METHODS,
+            "--working is for add, sub, mul and div",
+        ),
+        (options.rows and operation.name == "eval", "eval runs a file as: bigint eval @FILE"),
+        (
+            options.rows and (options.wrap or options.group),
+            "--rows writes a plain line for each case",
+        ),
+        (takes_a_file and count, "the operands come from FILE, so give none"),
+        (
+            not takes_a_file and not operation.required <= count <= len(operation.operands),
+            f"the call is: bigint {_usage(operation)}",
+        ),
+        (
+            [*options.operands, options.rows, options.all, options.expect].count("-") > 1,
+            "only one input can come from standard input",
+        ),
+        (1 < len(options.pick) < count, "give --pick once, or once for each operand"),
+        (1 < len(options.base) < count, "give --base once, or once for each operand"),
+    )
+    return next((problem for is_broken, problem in rules if is_broken), None)

@@ -1,41 +1,19 @@
 """Reading a call's operands, and wording the reader's questions as options for the next call."""
 
 import io
-import os
-import sys
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
-from typing import IO, TypeVar
+from typing import TypeVar
 
-from bigint.command.terminal import say
+from bigint.command.hints import add_hints, flag_for
+from bigint.command.terminal import is_file, opened, say
 from bigint.errors import BigIntError, ReadError
-from bigint.expressions.typed import read_typed
 from bigint.operations import Operation
 from bigint.reading.choices import AmbiguousError, Choices
 from bigint.reading.reader import Reading, read_stream
-from bigint.reading.sources import open_file
+from bigint.reading.sources import can_seek
 
 T = TypeVar("T")
-
-_SHOWN_OPTIONS = 10
-
-
-@contextmanager
-def opened(name: str) -> Iterator[IO[bytes]]:
-    """The file of this name, or standard input for “-”."""
-    if name == "-":
-        yield sys.stdin.buffer if sys.stdin else io.BytesIO()
-    else:
-        path = Path(os.path.expanduser(name.removeprefix("@")))  # noqa: PTH111  Path's raises on ~nobody
-        with open_file(path) as stream:
-            yield stream
-
-
-def is_file(argument: str) -> bool:
-    return argument == "-" or argument.startswith("@")
 
 
 class Operands:
@@ -65,7 +43,7 @@ class Operands:
         readings = []
         for index, reading in enumerate(found):
             if isinstance(reading, AmbiguousError):
-                raise reading
+                raise self._with_hints(reading, index)
             self._report(index, reading)
             readings.append(reading)
         for choices, reading in zip(self.choices, readings, strict=True):
@@ -106,13 +84,15 @@ class Operands:
         argument, choices = self._arguments[index], self.choices[index]
         decimals = self._roles[index].decimals
         if not is_file(argument):
+            from bigint.expressions.typed import read_typed  # Files needn't wait for its import.
+
             rounding = self._options.rounding
             return read_typed(
                 argument, choices, rounding, decimals=decimals, fractions=self._is_eval
             )
         if argument not in self._piped:
             with opened(argument) as stream:
-                if not self._is_pick_shared or (argument != "-" and stream.seekable()):
+                if not self._is_pick_shared or (argument != "-" and can_seek(stream)):
                     return read_stream(stream, choices, decimals=decimals)
                 self._piped[argument] = stream.read()  # It may have to be read again.
         return read_stream(io.BytesIO(self._piped[argument]), choices, decimals=decimals)
@@ -128,15 +108,12 @@ class Operands:
         for warning in reading.warnings:
             say(f"{name}warning: {warning}{hint}")
 
-    def offer(self, question: AmbiguousError) -> None:
-        options = list(question.options)
-        del options[_SHOWN_OPTIONS:-1]
-        flags = [self._flags(question.operand or 0, option.choices) for option in options]
-        width = max(map(len, flags), default=0) + 2
-        for flag, option in zip(flags, options, strict=True):
-            say(f"  {flag:{width}}{option.label}  {option.preview}".rstrip(), prefix="")
-        if flags == ["--drop-point"] and not is_file(self._arguments[question.operand or 0]):
-            say("To calculate with the decimal itself, use eval.", prefix="")
+    def _with_hints(self, question: AmbiguousError, index: int) -> AmbiguousError:
+        flags = [self._flags(index, option.choices) for option in question.options]
+        add_hints(question, flags)
+        if flags == ["--drop-point"] and not is_file(self._arguments[index]):
+            question.add_note("To calculate with the decimal itself, use eval.")
+        return question
 
     def _flags(self, index: int, wanted: Choices) -> str:
         """What to add to the call to read one operand as wanted, and the others as before."""
@@ -146,10 +123,8 @@ class Operands:
             # To say 10 for an operand that asks would answer its question unseen.
             unsaid = ("auto" if at in self._asking else 10 for at in range(len(everyone)))
             return " ".join(f"--base {c.base or o}" for c, o in zip(everyone, unsaid, strict=True))
-        if wanted.join != given.join:
-            return "--join"
-        if wanted.drop_point != given.drop_point:
-            return "--drop-point"
+        if (wanted.pick, wanted.member) == (given.pick, given.member):
+            return flag_for(given, wanted)
         others = self._arguments[:index] + self._arguments[index + 1 :]
         if not self._options.pick and all(other.lstrip("-").isdigit() for other in others):
             everyone = [wanted]

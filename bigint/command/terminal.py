@@ -1,18 +1,43 @@
-"""Values to standard output or a file, and everything else to standard error."""
+"""The command's streams: values go to standard output or a file, and the rest to standard error."""
 
+import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from bigint.errors import WriteError
+from bigint.reading.sources import open_file
 from bigint.writing.saving import save
+
+REFUSED, WRONG = 1, 3  # Exit statuses.
+
+
+@contextmanager
+def opened(name: str) -> Iterator[IO[bytes]]:
+    """The file of this name, or standard input for “-”."""
+    if name == "-":
+        yield sys.stdin.buffer if sys.stdin else io.BytesIO()
+    else:
+        path = Path(os.path.expanduser(name.removeprefix("@")))  # noqa: PTH111  Path's raises on ~nobody
+        with open_file(path) as stream:
+            yield stream
+
+
+def is_file(argument: str) -> bool:
+    return argument == "-" or argument.startswith("@")
 
 
 def say(text: str, prefix: str = "bigint: ") -> None:
     # A file's name mustn't be able to send commands to the terminal.
     if sys.stderr is not None:
         print(prefix + "".join(c if c.isprintable() else "?" for c in text), file=sys.stderr)
+
+
+def deliver_lines(lines: Iterable[str], destination: str) -> None:
+    deliver((f"{line}\n".encode() for line in lines), destination)
 
 
 def deliver(chunks: Iterable[bytes], destination: str) -> None:

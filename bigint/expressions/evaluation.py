@@ -1,8 +1,9 @@
 """Working out a parsed expression. Each step is an operation, with its limits and its check."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from bigint.calculation import calculate, is_quick
@@ -16,7 +17,7 @@ from bigint.errors import (
     ReadError,
 )
 from bigint.expressions.deferral import Deferred, Reducer, defer
-from bigint.expressions.parser import NAME, NUMBER, Expression, Step
+from bigint.expressions.parser import NAME, NUMBER, Expression, Step, parse
 from bigint.functions.division import Rounding
 from bigint.functions.fractions import to_fraction
 from bigint.functions.rationals import from_coprime, parts
@@ -39,18 +40,36 @@ def evaluate(
     return _Evaluation(expression, rounding, names or {}).read()
 
 
-def is_checked(operation: Operation, readings: Iterable[Reading]) -> bool:
-    """Whether something was calculated, and every step of it was checked, expressions included."""
-    steps = [reading.checked for reading in readings if reading.checked is not None]
-    if not operation.only_shows:
-        steps.append(operation.check is not None)
-    return bool(steps) and all(steps)
+def single_operation(
+    text: str, names: Mapping[str, Value], base: int = 10
+) -> tuple[str, BigInt, BigInt] | None:
+    """The operation and operands of a text that is just one + − × or ÷ of two integers."""
+    try:
+        expression = parse(text, base, names)
+        *steps, last = expression.steps
+        starts = [at for at, step in enumerate(steps) if step.name in (NUMBER, NAME)]
+        name = "div" if last.name == "/" else last.name
+        is_simple = len(starts) == 2 and all(step.name in (NUMBER, NAME, "neg") for step in steps)
+        if not is_simple or name not in ("add", "sub", "mul", "div", "mod"):
+            return None
+        a, b = (
+            evaluate(replace(expression, steps=part), Rounding.TRUNC, names).value
+            for part in (steps[: starts[1]], steps[starts[1] :])
+        )
+    except ReadError:
+        return None
+    return (name, a, b) if isinstance(a, BigInt) and isinstance(b, BigInt) else None
+
+
+def _weight(name: str) -> int:
+    is_slow = name in OPERATIONS and OPERATIONS[name].is_slow
+    return 0 if name in _LIGHT else 1000 if is_slow else 1
 
 
 class _Evaluation:
     def __init__(self, expression: Expression, rounding: Rounding, names: Mapping[str, Value]):
         self._expression, self._rounding, self._names = expression, rounding, names
-        self._heavy_steps = sum(step.name not in _LIGHT for step in expression.steps)  # To come.
+        self._weight_left = sum(_weight(step.name) for step in expression.steps)
         self._unspent = 1.0  # Of the progress bar.
         self._checks: list[bool] = []
         self._notices: dict[str, Message] = {}
@@ -92,16 +111,14 @@ class _Evaluation:
         return outcome.values
 
     def _share(self, operation: Operation, operands: Sequence[Value]) -> float:
-        """The steps that may take time share what is left of the progress bar equally."""
-        if operation.name in _LIGHT:
+        """The steps that may take time share what is left of the progress bar by their weights."""
+        weight = _weight(operation.name)
+        if not weight:
             return 0
-        self._heavy_steps -= 1
+        share = self._unspent * weight / max(self._weight_left, weight)
+        self._weight_left -= weight
         with portion(0):
-            share = (
-                0
-                if is_quick(operation, operands)
-                else self._unspent / max(self._heavy_steps + 1, 1)
-            )
+            share = 0 if is_quick(operation, operands) else share
         self._unspent -= share
         return share
 

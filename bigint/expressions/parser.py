@@ -165,7 +165,9 @@ class _Parser:
                     ReadError("It is unclear whether this is part of the divisor. Add brackets.")
                 )
             token = self._take() if symbol else self._peek()
-            if symbol == "%" and not token.spaced and self._is("+", "-") and self._peek(1).spaced:
+            has_no_divisor = self._peek().kind is Kind.END or self._is(")", "*", "=")
+            has_no_divisor |= not token.spaced and self._is("+", "-") and self._peek(1).spaced
+            if symbol == "%" and has_no_divisor:
                 fault = ReadError("% is a remainder, not a percentage.")
                 raise self._source.locate(fault, token.position)
             # The spaces of a % 10^9+7 say what the levels don't.

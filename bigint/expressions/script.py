@@ -1,11 +1,12 @@
 """Running many lines, each an expression or `name = expression`."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from bigint.errors import BigIntError, CancelledError, Message, ReadError
 from bigint.expressions.evaluation import evaluate
+from bigint.expressions.parser import Expression
 from bigint.expressions.typed import defined_name, interpret
 from bigint.expressions.vocabulary import ANSWER
 from bigint.functions.division import Rounding
@@ -19,6 +20,8 @@ _REMARK = re.compile(rb"\s#\s+(?!mod\b|x\b)[A-Za-z\x80-\xff].*")
 @dataclass(frozen=True)
 class Line:
     number: int
+    text: str
+    names: Mapping[str, Value]  # Those that it used.
     reading: Reading
     is_assignment: bool
 
@@ -39,8 +42,9 @@ def run_script(lines: Iterable[bytes], choices: Choices, rounding: Rounding) -> 
         except BigIntError as error:
             fault = Message("line {line:,}: {fault}", line=number, fault=error.message)
             raise ReadError("{fault}", fault=fault) from error
+        used = {name: names[name] for name in found.names} if isinstance(found, Expression) else {}
         names[ANSWER] = names[target or ANSWER] = reading.value
-        yield Line(number, reading, target is not None)
+        yield Line(number, text, used, reading, target is not None)
     if not number:
         raise ReadError("There is no expression: the input is empty.")
 

@@ -1,14 +1,16 @@
 """From repeating decimals to fractions, and back."""
 
 from bigint.control import portion
-from bigint.errors import DivisionByZeroError, DomainError
+from bigint.errors import CheckError, DivisionByZeroError, DomainError
 from bigint.functions.rationals import reduced
 from bigint.integer import BigInt, magnitude, require_room, times_power_of_ten, to_float
 from bigint.limbs.base import trailing_zeros
 from bigint.limbs.digits import to_digits
-from bigint.values import DecimalNumber, Rational
+from bigint.values import DecimalNumber, Ratio, Rational, Value, digit_count
 
 MAX_PERIOD = 1_000_000
+
+_SHORT_DIGITS = 200
 
 
 def with_period(number: BigInt | DecimalNumber, period: BigInt | None) -> DecimalNumber:
@@ -36,6 +38,18 @@ def to_fraction(decimal: DecimalNumber) -> Rational:
             denominator = times_power_of_ten(denominator, decimal.period) - 1
         denominator = times_power_of_ten(denominator, decimal.places - decimal.period)
     return reduced(numerator, denominator)
+
+
+def as_terminating(value: Value) -> Value:
+    """A short fraction as a decimal, if that ends; anything else as it is."""
+    if not isinstance(value, Ratio) or digit_count(value) > _SHORT_DIGITS:
+        return value
+    if times_power_of_ten(BigInt(1), 4 * _SHORT_DIGITS) % value.denominator:
+        return value
+    decimal = to_decimal(value.numerator, value.denominator)
+    if to_fraction(with_period(decimal, None)) != value:
+        raise CheckError.of_result()
+    return decimal
 
 
 def decimal_digits(a: BigInt, b: BigInt, places: BigInt | None = None) -> float:

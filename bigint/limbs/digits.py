@@ -26,6 +26,22 @@ def _four_digit_table() -> NDArray[np.uint32]:
 _FOUR_DIGITS = _four_digit_table()
 
 
+def merge_eights(eights: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """The limb that each word's eight digits make.
+
+    The leading digit is in the low byte. Multiplying by 10·2^8 + 1 adds ten times each byte to the
+    next; so digits merge into pairs, fours, then the limb.
+    """
+    words = eights & np.uint64(0x0F0F0F0F0F0F0F0F)
+    for scale, bits, mask in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF)):
+        words *= (scale << bits) + 1
+        words >>= bits
+        words &= mask
+    words *= (10_000 << 32) + 1
+    words >>= 32
+    return words
+
+
 def from_digits(digits: Digits) -> Limbs:
     """The magnitude written by these digits. The caller has checked that they are all digits."""
     whole, odd = divmod(len(digits), LIMB_DIGITS)
@@ -39,16 +55,7 @@ def from_digits(digits: Digits) -> Limbs:
     eights = np.frombuffer(digits, "<u8", whole, odd)
     for block in blocks(whole, BLOCK):
         checkpoint(block.start / whole)
-        # A word holds eight digits, the leading one in its low byte. Multiplying by 10·2^8 + 1
-        # adds ten times each byte to the next; so digits merge into pairs, fours, then the limb.
-        words = eights[block] & 0x0F0F0F0F0F0F0F0F
-        for scale, bits, mask in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF)):
-            words *= (scale << bits) + 1
-            words >>= bits
-            words &= mask
-        words *= (10_000 << 32) + 1
-        words >>= 32
-        limbs[-2::-1][block] = words
+        limbs[-2::-1][block] = merge_eights(eights[block])
     return trim(limbs)
 
 

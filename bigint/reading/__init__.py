@@ -10,3 +10,7 @@
 
 Digits are dropped only by a row of `forms`, and glued together only by a rule of `layout`.
 """
+
+# The lines and the spaced groups that join into one number. The writer keeps to them.
+LINE_WIDTHS = range(20, 1001)
+SPACED_GROUPS = (3, 4, 5, 10)

@@ -42,7 +42,7 @@ class Block:
         stop = document.after_last(blanks, start, self.tail.last, inside=False)
         if head.colons and document[stop : stop + 1] == b":":
             raise document.abbreviated(stop)
-        has_header = forms.fits(Role.COLUMNS, "".join(self.heading[-1:]))
+        has_header = bool(self.heading) and forms.fits(Role.COLUMNS, self.heading[-1])
         in_row = (
             has_header or "cell" in (head.label_form, self.tail.remark_form)
         ) and not head.opening

@@ -17,6 +17,8 @@ class Choices:
     base: int | None = None  # Left out, it is ten, unless the input hints at another.
     member: int | None = None  # Which file of a zip, from 1. Left out, `pick` decides that.
     as_list: bool = False  # Ask which number, even where the lines would join.
+    counted: bool | None = None  # Whether the first number of a list or of cases counts the rest.
+    total: str | None = None  # The operation that makes one number of all those in a list.
 
 
 @dataclass(frozen=True)

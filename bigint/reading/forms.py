@@ -5,6 +5,7 @@ Each pattern sees a bounded piece of one line, in which every digit, sign and sp
 
 import re
 from enum import Enum, auto
+from functools import cache
 
 # This many digits in a row, grouped or not, are a number rather than a figure in a sentence.
 LONG = 20
@@ -89,10 +90,6 @@ _TABLE = (
     ),
 )
 
-_PATTERNS = {
-    role: re.compile("|".join(f"({pattern})" for kind, _, pattern in _TABLE if kind is role))
-    for role in Role
-}
 _NAMES = {role: [name for kind, name, _ in _TABLE if kind is role] for role in Role}
 
 _FIGURE = re.compile(r"[0-9](?:[ ,._']?[0-9])*+")
@@ -104,14 +101,20 @@ _NAMED_BASES = {
 }
 
 
+@cache
+def _pattern(role: Role) -> re.Pattern[str]:
+    """Compiled on first use, since a plain number needs none of them."""
+    return re.compile("|".join(f"({pattern})" for kind, _, pattern in _TABLE if kind is role))
+
+
 def find(role: Role, text: str) -> tuple[str, str]:
     """The name of the form that fits, and the text that it covers. Both are empty if none does."""
-    found = _PATTERNS[role].search(text)
+    found = _pattern(role).search(text)
     return (_NAMES[role][found.lastindex - 1], found[0]) if found and found.lastindex else ("", "")
 
 
 def fits(role: Role, text: str) -> bool:
-    return bool(_PATTERNS[role].search(text))
+    return bool(_pattern(role).search(text))
 
 
 def longest_figure(text: str) -> int:

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from bigint.errors import Message
+from bigint.reading import LINE_WIDTHS, SPACED_GROUPS
 from bigint.reading.stretch import Stretch
 from bigint.reading.survey import ANY, COMMA, DOT, GLUE, NEWLINE, SPACE, TAB, Survey, Widths
-
-LINE_WIDTHS = range(20, 1001)
-SPACED_GROUPS = (3, 4, 5, 10)
 
 _BYTE_GROUPS = (2, 8)  # Also usual in other bases.
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from bigint.control import checkpoint
 from bigint.errors import ReadError
+from bigint.reading import LINE_WIDTHS
 from bigint.reading.document import Document
-from bigint.reading.layout import LINE_WIDTHS
 
 # The rows must begin within this many bytes, which leaves room for a long title.
 _OPENING = 32_768

@@ -66,7 +66,7 @@ def about_the_point(number: Stretch, choices: Choices) -> AmbiguousError:
 
 def about_the_label(number: Stretch, label: str, choices: Choices) -> AmbiguousError | None:
     """A question, if the label names a base in which the digits could be."""
-    base = forms.named_base(label)
+    base = forms.named_base(label) if label.strip() else None
     if choices.base or number.base != 10 or base == 10 or base is None or base not in BASES:
         return None
     if number.find(number_bytes(base, colons=False), inside=False) < number.stop:

@@ -18,10 +18,10 @@ from bigint.limbs.base import trailing_zeros
 from bigint.reading import forms, layout, lists, questions
 from bigint.reading.blocks import Block, find_blocks
 from bigint.reading.choices import Choices
-from bigint.reading.decoding import decode, simplify
+from bigint.reading.decoding import simplify
 from bigint.reading.document import Document
 from bigint.reading.positions import remove_positions
-from bigint.reading.sources import CHUNK, Source, open_file, unpack
+from bigint.reading.sources import CHUNK, decoded, open_file, unpack
 from bigint.reading.stretch import Stretch, number_bytes
 from bigint.values import DecimalNumber, Value
 
@@ -66,11 +66,11 @@ def read_stream(
     return replace(reading, picked=True) if source.choices != choices else reading
 
 
-def decoded(source: Source) -> Iterator[bytes]:
-    for index, file in enumerate(source.files):
-        if index:
-            yield b"\n"
-        yield from decode(file, source.notices)
+def read_all(stream: IO[bytes], choices: Choices, notices: list[Message]) -> Iterator[Value]:
+    """Each number that `pick` could choose. What can only be one number is given whole."""
+    source = unpack(stream, choices)
+    reader = _Reader(Document(decoded(source), source.size), source.choices, False, notices)
+    return reader.read_all()
 
 
 def _may_be_a_list(count: int) -> Message:
@@ -88,9 +88,26 @@ class _Reader:
     def _base(self) -> int:
         return self.choices.base or 10
 
-    def read(self) -> Reading:
-        choices = self.choices
-        period = self._take_period() if self.decimals else 0
+    def read_all(self) -> Iterator[Value]:
+        blocks, wholes, has_positions = self._find()
+        is_one = len(wholes) == 1 and (shape := layout.shape(wholes[0])) and not shape.places
+        if is_one and (has_positions or not lists.list_length(wholes[0])):
+            yield self._single(wholes[0], blocks[0], 0).value
+            return
+        if lists.is_indexed(wholes):
+            self.notices.append(Message("skipped the column of indexes"))
+        quiet, remaining = replace(self, notices=[]), iter(blocks)
+        block = next(remaining)
+        for number in lists.split(wholes, self._base):
+            while number.start >= block.tail.stop:
+                block = next(remaining)
+            self._require_digits_only(number)
+            number.check()
+            yield quiet._single(number, block, 0).value
+            quiet.notices.clear()
+
+    def _find(self) -> tuple[list[Block], list[Stretch], bool]:
+        """The blocks, the text of each, and whether a column of positions stood beside them."""
         with portion(0.02):
             has_positions = self._base == 10 and remove_positions(self.document)
             blocks = self._blocks()
@@ -101,6 +118,12 @@ class _Reader:
             with portion(0.02 / len(wholes)):
                 whole.check()
         self._note_text(blocks)
+        return blocks, wholes, has_positions
+
+    def read(self) -> Reading:
+        choices = self.choices
+        period = self._take_period() if self.decimals else 0
+        blocks, wholes, has_positions = self._find()
         only = wholes[0]
         shape = layout.shape(only) if len(wholes) == 1 else None
 

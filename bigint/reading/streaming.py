@@ -1,6 +1,7 @@
 """A file or a pipe as lines of plain text, one at a time."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from io import BufferedIOBase, BytesIO
 from itertools import chain
 from typing import IO
@@ -9,12 +10,16 @@ from bigint.control import checkpoint
 from bigint.errors import ReadError
 from bigint.reading.choices import AmbiguousError, Choices
 from bigint.reading.decoding import decode, is_narrow_text
-from bigint.reading.reader import decoded
-from bigint.reading.sources import CHUNK, is_archive, unpack
+from bigint.reading.sources import CHUNK, can_seek, decoded, is_archive, read_chunks, unpack
 
 
 def read_lines(stream: IO[bytes]) -> Iterator[bytes]:
     """Without their line ends. Plain text is passed on as it arrives, as someone may be typing."""
+    return chain.from_iterable(read_line_batches(stream))
+
+
+def read_line_batches(stream: IO[bytes]) -> Iterator[list[bytes]]:
+    """The same lines, as many at a time as a chunk of the input holds."""
     first = stream.readline(CHUNK)
     if is_archive(first):
         try:
@@ -23,15 +28,47 @@ def read_lines(stream: IO[bytes]) -> Iterator[bytes]:
             raise ReadError("{fault} Unpack the one to use.", fault=question.message) from None
         return _split(decoded(source))
     read = stream.read1 if isinstance(stream, BufferedIOBase) else stream.read
+    rest = iter(lambda: read(CHUNK), b"")
     if not is_narrow_text(first):
-        return _split(
-            decode(chain([first + stream.read(CHUNK)], iter(lambda: read(CHUNK), b"")), [])
-        )
-    lines = _split(chain([first], iter(lambda: read(CHUNK), b"")))
-    return (line if line.isascii() else b"".join(decode(iter([line]), [])) for line in lines)
+        return _split(decode(chain([first + stream.read(CHUNK)], rest), []))
+    return map(_plain, _split(chain([first], rest)))
 
 
-def _split(chunks: Iterable[bytes]) -> Iterator[bytes]:
+class Rereadable:
+    """A stream to go through more than once."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self._start = stream, stream.tell()
+
+    def rewound(self) -> IO[bytes]:
+        self._stream.seek(self._start)
+        return self._stream
+
+    def line_batches(self) -> Iterator[list[bytes]]:
+        return read_line_batches(self.rewound())
+
+
+@contextmanager
+def rereadable(stream: IO[bytes]) -> Iterator[Rereadable]:
+    """A pipe is kept in a temporary file."""
+    if can_seek(stream):
+        yield Rereadable(stream)
+        return
+    import tempfile  # Only a pipe pays for the import.
+
+    with tempfile.TemporaryFile() as copy:
+        copy.writelines(read_chunks(stream))
+        copy.seek(0)
+        yield Rereadable(copy)
+
+
+def _plain(lines: list[bytes]) -> list[bytes]:
+    if all(map(bytes.isascii, lines)):
+        return lines
+    return [line if line.isascii() else b"".join(decode(iter([line]), [])) for line in lines]
+
+
+def _split(chunks: Iterable[bytes]) -> Iterator[list[bytes]]:
     unfinished: list[bytes] = []
     after_return = False
     for chunk in filter(None, chunks):
@@ -43,7 +80,7 @@ def _split(chunks: Iterable[bytes]) -> Iterator[bytes]:
         rest = [lines.pop()] if lines and not chunk.endswith((b"\n", b"\r")) else []
         if lines:
             lines[0], unfinished = b"".join([*unfinished, lines[0]]), []
-            yield from lines
+            yield lines
         unfinished += rest
     if last := b"".join(unfinished).removesuffix(b"\x1a"):  # DOS ends a text file with Ctrl+Z.
-        yield last
+        yield [last]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bigint.control import portion
-from bigint.reading.layout import LINE_WIDTHS, SPACED_GROUPS
+from bigint.reading import LINE_WIDTHS, SPACED_GROUPS
 from bigint.values import Value
 from bigint.writing.spelling import Spelling
 

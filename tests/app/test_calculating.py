@@ -16,7 +16,7 @@ def test_it_starts_with_a_alone_and_goes_on_from_each_result(user):
     user.keys("2^100\n")
     assert user.shown == [str(2**100)]
     user.keys("+1\n")
-    assert (user.texts, user.shown) == (["ans +1"], [str(2**100 + 1)])
+    assert (user.texts, user.shown) == (["ans + 1"], [str(2**100 + 1)])
     user.keys("12*34=")
     assert (user.texts, user.shown) == (["12*34"], ["408"])
     user.keys("22/7=")
@@ -70,7 +70,7 @@ def test_enter_again_repeats_but_picking_an_operator_keeps_the_value(user):
     assert user.shown == ["12"]
     user.select("add")
     user.keys("1\n")
-    assert (user.texts, user.shown) == (["ans *2", "1"], ["13"])
+    assert (user.texts, user.shown) == (["ans * 2", "1"], ["13"])
 
 
 def test_an_old_b_never_joins_in_but_comes_back_selected(user):
@@ -144,13 +144,66 @@ def test_names(user, tmp_path):
 
 
 def test_the_selector_takes_fractions_and_division_shows_a_decimal(user):
-    for name, expected in (("add", "11/6"), ("sub", "7/6"), ("mul", "1/2")):
+    for name, expected in (("add", "11/6"), ("sub", "7/6"), ("mul", "0.5")):
         user.calculate(name, "1.5", "1/3")
         assert user.shown == [expected]
     user.calculate("div", "22", "7")
     assert user.answer.remark.text() == "remainder 1  ·  22 ÷ 7 = 3.(142857)"
     user.calculate("div", "1", "1000003")
     assert user.answer.remark.text().endswith("= 0.000000999997000008999973…")
+
+
+def test_decimals_are_answered_in_decimals_where_those_end(user):
+    user.keys("19.99*3\n")
+    assert (user.shown, user.answer.remark.text()) == (["59.97"], "= 5997/100")
+    user.keys("/4\n")
+    assert user.shown == ["14.9925"]
+    user.keys("/7\n")
+    assert user.shown == ["5997/2800"]
+
+
+def test_mod_and_doubled_signs_go_on_from_the_right_number(user):
+    user.keys("103\n**2\n//10\n")
+    assert (user.texts, user.shown) == (["ans // 10"], ["1060"])
+    for typed in (" mod 1000\n", "mod 1000\n"):
+        user.paste(user.a, "7" * 9000)
+        user.keys(typed)
+        assert user.shown == ["777"]
+
+
+def test_a_root_key_after_the_number_or_the_result(user):
+    user.keypad("8 1 √ =")
+    user.keypad("√ =")
+    assert user.shown == ["3"]
+
+
+def test_correcting_a_chained_sum_keeps_its_ans_and_a_verdict_keeps_the_last_number(user):
+    user.keys("40+2\n*2\n")
+    user.press("Backspace")
+    user.keys("3\n")
+    assert user.shown == ["126"]
+    user.keys("isprime(ans)\n+1\n")
+    assert user.shown == ["127"]
+
+
+def test_an_entry_from_the_history_is_like_a_fresh_result(user):
+    user.keys("101\n+1\n7\n")
+    user.click_row(user.window.history.list, 1)
+    user.keys("\n")
+    assert user.shown == ["102"]
+    user.click_row(user.window.history.list, 1)
+    user.keys("5+5\n")
+    assert user.shown == ["10"]
+
+
+def test_there_is_no_preview_from_an_ans_that_is_about_to_change(user, gate):
+    user.keys("5+5\n")
+    gate(integer, "multiply")
+    user.keys("6*7\n+1", wait=False)
+    user.qtbot.waitUntil(user.results.running.isVisible)
+    assert (user.a.preview.isVisible(), user.a.facts.text()) == (False, "")
+    user.keys("\n", wait=False)
+    assert user.results.running.waiting.text() == "Waiting for this result: ans + 1"
 
 
 def test_typing_reaches_the_field_from_anywhere(user):
@@ -167,7 +220,7 @@ def test_typing_reaches_the_field_from_anywhere(user):
 def test_typing_over_a_long_operand_replaces_it_or_goes_on_from_it(user):
     user.paste(user.a, "9" * 9000)
     user.keys("%1000")
-    assert (user.texts, user.a.preview.text()) == (["A %1000"], "= 999")
+    assert (user.texts, user.a.preview.text()) == (["A % 1000"], "= 999")
     user.press("Ctrl+Alt+Z")
     user.press("Ctrl+A")
     user.keys("-5")

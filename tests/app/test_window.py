@@ -380,7 +380,7 @@ def test_saving_offers_the_base_on_show(user, tmp_path, monkeypatch):
     ("text", "headline", "tools"),
     [
         ("2^20", "1 048 576", False),
-        ("-1/8", "−1 / 8", False),
+        ("-2^-3", "−1 / 8", False),
         ("isprime(97)", "prime", False),
         ("100!", "158 digits   ≈ 9.3326 × 10¹⁵⁷", True),
         ("2^-300", "1 digit over 91 digits   ≈ 4.9091 × 10⁻⁹¹", True),
@@ -407,10 +407,14 @@ def test_nothing_is_clipped_in_the_fullest_window(user, size):
     user.wait()
     assert (user.window.size(), user.window.keypad.isVisible()) == (size, size.width() >= 800)
     assert user.operators.calculate.isVisible()
-    for widget in user.window.centralWidget().findChildren(QAbstractButton):
-        if widget.isVisible():
-            assert widget.visibleRegion().boundingRect() == widget.rect(), widget.text()
-            assert widget.width() >= widget.sizeHint().width(), widget.text()
+
+    def are_whole():
+        for button in user.window.centralWidget().findChildren(QAbstractButton):
+            if button.isVisible():
+                assert button.visibleRegion().boundingRect() == button.rect(), button.text()
+                assert button.width() >= button.sizeHint().width(), button.text()
+
+    user.qtbot.waitUntil(are_whole)
     assert user.answer.view.viewport().height() >= user.answer.view.fontMetrics().height()
 
 
@@ -486,6 +490,13 @@ def test_comparing_points_at_the_first_difference(user):
     user.paste(user.b, "1" * 20_000 + "2" * 10_000)
     user.calculate("cmp")
     assert "digit 20,001" in user.answer.remark.text()
+    user.paste(user.a, "1234567890" * 2000)
+    user.paste(user.b, "1234567890" * 1500 + "123567890" + "1234567890" * 499)
+    user.calculate()
+    assert user.answer.remark.text() == "A > B. In B, digit 15,004 from the left, 4, was dropped."
+    rows = user.answer.difference.rows_in_sight()
+    marked = [at for span, a, b in rows for at, x, y in zip(span, a, b, strict=True) if x != y]
+    assert marked == [15_003]
 
 
 def test_a_long_operand_can_be_scrolled_and_searched(user):

@@ -61,7 +61,7 @@ def test_what_was_typed_comes_back_to_be_edited_with_its_names_and_warnings(star
     user.leave()
     user = start()
     user.click_row(user.window.history.list, 0)
-    assert (user.texts, user.shown) == (["ans +sqrt(2)*p"], [str(2**62 - 2)])
+    assert (user.texts, user.shown) == (["ans + sqrt(2)*p"], [str(2**62 - 2)])
     user.press("Ctrl+A")
     user.keys("p+1", wait=False)
     assert "rounded down" in user.answer.warning.text()

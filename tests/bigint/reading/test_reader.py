@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 
 from bigint import BigIntError, control
 from bigint.errors import ReadError, TooLargeError
-from bigint.reading import document, reader, sources
+from bigint.reading import archives, document, reader, sources
 from bigint.reading.choices import AmbiguousError, Choices
 from bigint.reading.reader import read_file, read_stream, read_text
 from tests.numbers import digit_text
@@ -112,7 +112,7 @@ LAYOUTS = {
 
 @pytest.fixture(params=[sources.CHUNK, 16], ids=["whole", "in small chunks"])
 def any_chunk_size(request, monkeypatch):
-    for module in (sources, document, reader):
+    for module in (sources, archives, document, reader):
         monkeypatch.setattr(module, "CHUNK", request.param)
 
 

@@ -1,0 +1,180 @@
+"""Checking a program: its input and output files, and what was found in them."""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from app import examples
+from app.jobs import Job, Jobs
+from app.state.calculator import Calculator
+from app.state.content import Content
+from bigint.control import checkpoint, portion
+from bigint.errors import BigIntError, CancelledError, Message
+from bigint.judge.case_file import CaseFile
+from bigint.judge.diagnosis import Diagnosis, diagnose
+from bigint.judge.marking import Output
+from bigint.judge.solving import NO_ANSWER, Solver
+from bigint.operations import OPERATIONS
+from bigint.reading.choices import Choices, Option
+from bigint.reading.reader import Reading
+from bigint.reading.sources import open_file
+from bigint.reading.streaming import Rereadable, rereadable
+
+File = Path | bytes  # The second is an example's.
+
+
+@dataclass
+class Report:
+    """A column for each fact, since the garbage collector would stall on so many small objects."""
+
+    solver: Solver
+    has_output: bool
+    lines: list[int] = field(default_factory=list)
+    operands: list[bytes] = field(default_factory=list)  # With tabs between them.
+    right: list[bytes] = field(default_factory=list)
+    given: list[bytes] = field(default_factory=list)
+    faults: dict[int, Message] = field(default_factory=dict)  # Of bad rows of the input.
+    wrong: list[int] = field(default_factory=list)  # With the bad rows.
+    notices: list[Message] = field(default_factory=list)
+
+    @property
+    def summary(self) -> Message:
+        count = len(self.lines)
+        if not self.has_output:
+            return Message("{count:,} cases", count=count)
+        return Message("{right:,} of {count:,} right", right=count - len(self.wrong), count=count)
+
+    def is_wrong(self, index: int) -> bool:
+        return index in self.faults or (self.has_output and self.given[index] != self.right[index])
+
+    def diagnosis(self, index: int) -> Diagnosis:
+        operands = self.solver.operands(self.operands[index].split(b"\t"))
+        return diagnose(self.solver, operands, self.right[index], self.given[index])
+
+    def answers(self) -> Iterator[bytes]:
+        for answer in self.right:
+            checkpoint()
+            yield answer + b"\n"
+
+
+@contextmanager
+def _opened(file: File) -> Iterator[Rereadable]:
+    opening = open_file(file) if isinstance(file, Path) else io.BytesIO(file)
+    with opening as stream, rereadable(stream) as source:
+        yield source
+
+
+def _examine(
+    solver: Solver, choices: Choices, input_file: File, output_file: File | None
+) -> Report:
+    report = Report(solver, output_file is not None)
+    with ExitStack() as stack:
+        with portion(0):
+            cases = CaseFile(stack.enter_context(_opened(input_file)), solver.operation, choices)
+            output = None
+            if output_file is not None:
+                output = Output(stack.enter_context(_opened(output_file)), solver, cases.count)
+        for batch in cases.batches():
+            checkpoint(len(report.lines) / cases.count)
+            report.lines += batch.lines
+            report.operands += map(b"\t".join, batch.operands)
+            with portion(0):
+                answers = solver.answers(batch.operands)
+            for answer in answers:
+                index, right = len(report.right), answer if isinstance(answer, bytes) else NO_ANSWER
+                if isinstance(answer, BigIntError):
+                    report.faults[index] = answer.message
+                report.right.append(right)
+                report.given.append(output.take(right) if output else b"")
+                if report.is_wrong(index):
+                    report.wrong.append(index)
+        report.notices += cases.notices
+        if report.faults:
+            report.notices.append(
+                Message("bad rows in the input: {count:,}", count=len(report.faults))
+            )
+        if output and (surplus := output.surplus()):
+            report.notices.append(Message("values after the last case: {count:,}", count=surplus))
+    return report
+
+
+class ProgramCheck(QObject):
+    changed = Signal()
+
+    def __init__(self, jobs: Jobs, calculator: Calculator) -> None:
+        super().__init__()
+        self.solver = Solver(OPERATIONS["add"], calculator.rounding)
+        self.files: list[File | None] = [None, None]  # The input and the output.
+        self.report: Report | None = None
+        self.fault: BigIntError | None = None
+        self.job: Job | None = None
+        self._jobs, self._calculator = jobs, calculator
+        self._choices = Choices()
+
+    def set_solver(self, solver: Solver) -> None:
+        self.solver, self._choices = solver, Choices()
+        self.run()
+
+    def set_file(self, index: int, file: File) -> None:
+        self.files[index] = file
+        if not index:
+            self._choices = Choices()
+        self.run()
+
+    def use_cases(self, path: Path) -> None:
+        """Cases that we wrote have a count, and no output yet."""
+        self.files, self._choices = [path, None], Choices(counted=True)
+        self.run()
+
+    def show_example(self) -> None:
+        self.files = [examples.PROGRAM_INPUT, examples.PROGRAM_OUTPUT]
+        self.set_solver(Solver(OPERATIONS["add"]))
+
+    def answer(self, option: Option) -> None:
+        self._choices = option.choices
+        self.run()
+
+    def stop(self) -> None:
+        if self.job:
+            self.job.cancel()
+
+    def run(self) -> None:
+        def finish(report: Report | None, fault: BigIntError | None = None) -> None:
+            self.job, self.report = None, report
+            self.fault = None if isinstance(fault, CancelledError) else fault
+            self.changed.emit()
+
+        if self.job:
+            self.job.abandon()
+        self.job = self.report = self.fault = None
+        solver, choices, (input_file, output_file) = self.solver, self._choices, self.files
+        if input_file is not None:
+            self.job = self._jobs.start(
+                self,
+                lambda: _examine(solver, choices, input_file, output_file),
+                finish,
+                lambda fault: finish(None, fault),
+                title=Message("Checking the cases"),
+            )
+        self.changed.emit()
+
+    def send_to_fields(self, index: int, failure: Callable[[BigIntError], None]) -> None:
+        assert self.report
+        calculator, solver = self._calculator, self.report.solver
+        texts, origin = self.report.operands[index], Message("case {number:,}", number=index + 1)
+
+        def work() -> list[Content]:
+            return [Content.of(Reading(v), origin) for v in solver.operands(texts.split(b"\t"))]
+
+        def put(contents: list[Content]) -> None:
+            calculator.set_rounding(solver.rounding)
+            calculator.select(solver.operation)
+            for at, operand in enumerate(calculator.used):
+                operand.put(contents[at] if at < len(contents) else Content())
+            calculator.calculate()
+
+        self._jobs.start(self, work, put, failure)

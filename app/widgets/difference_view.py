@@ -1,0 +1,86 @@
+"""Two texts of any length, one under the other, with their differences marked."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QSizePolicy
+
+from app import theme
+from app.language import tr
+from app.widgets.digit_grid import DigitGrid
+from bigint.judge.difference import GAP, Difference
+
+_GROUP = 5
+_LINES = 2.6  # The height of a pair of rows, with the space under it.
+
+
+class DifferenceView(QAbstractScrollArea):
+    def __init__(self, names: tuple[str, str]) -> None:
+        super().__init__()
+        self.difference: Difference | None = None
+        self.grid = DigitGrid(1, 0, 1, 0)
+        self._names = names
+        self._digits = theme.digit_font(0)
+        self.setAccessibleName(tr("Difference"))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def display(self, difference: Difference | None) -> None:
+        if difference is not self.difference:
+            self.difference = difference
+            self._lay_out()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        """Afterwards the first difference is in sight."""
+        metrics, difference = QFontMetricsF(self._digits), self.difference
+        length = max(difference.length if difference else 1, 1)
+        self._cell, self._line = metrics.horizontalAdvance("0"), metrics.height() * 1.1
+        name = max(map(self.fontMetrics().horizontalAdvance, self._names))
+        self._label = self.fontMetrics().horizontalAdvance(f"{length:,}") + theme.GAP
+        self._left = self._label + name + theme.GAP
+        columns = int((self.width() - self._left - 2 * theme.GAP) // self._cell)
+        self.grid = DigitGrid.fitting(length, _GROUP, False, columns)
+        bar = self.verticalScrollBar()
+        bar.setPageStep(
+            max(int(self.height() / self._line + _LINES - 2) * 10 // int(_LINES * 10), 1)
+        )
+        bar.setRange(0, max(self.grid.rows - bar.pageStep(), 0))
+        first = self.grid.row_of(difference.prefix if difference else 0)
+        bar.setValue(first - (bar.pageStep() - 1) // 2)
+        self.viewport().update()
+
+    def rows_in_sight(self) -> list[tuple[range, bytes, bytes]]:
+        first, difference = self.verticalScrollBar().value(), self.difference
+        rows = range(first, min(first + self.verticalScrollBar().pageStep(), self.grid.rows))
+        spans = map(self.grid.span, rows)
+        return [(s, *difference.aligned(s.start, s.stop)) for s in spans] if difference else []
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, middle = theme.colours(), Qt.AlignmentFlag.AlignVCenter
+        with QPainter(self.viewport()) as painter:
+            for index, (span, *texts) in enumerate(self.rows_in_sight()):
+                top = index * _LINES * self._line
+                painter.setFont(self.font())
+                painter.setPen(QColor(colours.muted))
+                label = QRectF(0, top, self._label - theme.GAP, self._line)
+                painter.drawText(label, middle | Qt.AlignmentFlag.AlignRight, f"{span.start + 1:,}")
+                for side, name in enumerate(self._names):
+                    box = QRectF(self._label, top + side * self._line, self._left, self._line)
+                    painter.drawText(box, middle, name)
+                painter.setFont(self._digits)
+                for position, pair in zip(span, zip(*texts, strict=True), strict=True):
+                    self._paint_column(painter, position, top, bytes(pair))
+
+    def _paint_column(self, painter: QPainter, position: int, top: float, pair: bytes) -> None:
+        colours, differs = theme.colours(), pair[0] != pair[1]
+        box = QRectF(
+            self._left + self.grid.column_of(position) * self._cell, top, self._cell, self._line
+        )
+        if differs:
+            painter.fillRect(box.adjusted(0, 0, 0, self._line), QColor(colours.fault))
+        painter.setPen(QColor(colours.card if differs else colours.text))
+        for character in pair.replace(GAP, b"\xb7").decode("latin-1"):
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, character)
+            box.translate(0, self._line)

@@ -1,0 +1,51 @@
+"""One call of the command, as each kind of call sees it."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from bigint.command.terminal import deliver, say
+from bigint.operations import Operation
+from bigint.reading.choices import Choices
+from bigint.values import DecimalNumber, Value
+from bigint.writing.formats import Format, write
+
+if TYPE_CHECKING:
+    from bigint.judge.solving import Solver
+
+
+@dataclass(frozen=True)
+class Call:
+    operation: Operation
+    options: Namespace
+
+    @property
+    def style(self) -> Format:
+        return Format(self.options.out_base, self.options.wrap, self.options.group)
+
+    @property
+    def choices(self) -> Choices:
+        """For a file that is the whole input."""
+        options = self.options
+        base = options.base[-1] if options.base else None
+        return Choices(None, options.join, options.drop_point, base, counted=options.counted)
+
+    @property
+    def solver(self) -> "Solver":
+        from bigint.judge.solving import Solver
+
+        bases = [base or 10 for base in self.options.base] or [10]
+        return Solver(self.operation, self.options.rounding, bases, self.options.out_base)
+
+    def give(self, operands: Sequence[Value], values: Sequence[Value]) -> int:
+        """Write the values, or compare them with what was expected. Returns the exit status."""
+        if self.options.expect:
+            from bigint.command.expecting import Solved, compare
+
+            solver = self.solver
+            return compare([Solved(None, operands, solver.line(values))], 1, solver, self.options)
+        if self.options.out_base != 10 and isinstance(values[0], DecimalNumber):
+            say("a decimal is always written in base 10")
+        deliver(write(values, self.style), self.options.output)
+        return 0

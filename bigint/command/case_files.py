@@ -1,0 +1,64 @@
+"""The calls on files of cases: --rows, --all and `cases`."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from bigint.command.call import Call
+from bigint.command.terminal import REFUSED, deliver, opened, say
+from bigint.errors import BigIntError
+from bigint.judge.case_file import CaseFile
+from bigint.judge.solving import NO_ANSWER, at_line
+from bigint.reading.streaming import rereadable
+
+
+def run_rows(call: Call) -> int:
+    options, solver, status = call.options, call.solver, 0
+
+    def lines() -> Iterator[bytes]:
+        nonlocal status
+        for cases, answers in batches:
+            if set(map(type, answers)) != {bytes}:
+                for index, answer in enumerate(answers):
+                    if isinstance(answer, BigIntError):
+                        say(str(at_line(cases.lines[index], answer)))
+                        answers[index], status = NO_ANSWER, REFUSED
+            yield b"\n".join(cast(list[bytes], answers))
+            yield b"\n"
+
+    with opened(options.rows) as stream, rereadable(stream) as source:
+        file = CaseFile(source, call.operation, call.choices)
+        for notice in file.notices:
+            say(str(notice))
+        batches = ((cases, solver.answers(cases.operands)) for cases in file.batches())
+        if options.expect:
+            from bigint.command.expecting import Solved, compare
+
+            solved = (
+                map(Solved, cases.lines, cases.operands, answers) for cases, answers in batches
+            )
+            return compare((case for some in solved for case in some), file.count, solver, options)
+        deliver(lines(), options.output)
+    if options.stats:
+        say(f"{file.count:,} cases, {'checked' if call.operation.check else 'not checked'}")
+    return status
+
+
+def run_total(call: Call) -> int:
+    from bigint.judge.totals import read_total
+
+    with opened(call.options.all) as stream:
+        reading = read_total(stream, replace(call.choices, total=call.operation.name))
+    say("; ".join(map(str, reading.notices)))
+    return call.give((), [reading.value])
+
+
+def write_cases(call: Call) -> int:
+    from bigint.judge.hard_cases import hard_cases
+
+    options = call.options
+    given = {name: getattr(options, name) for name in ("count", "digits", "seed")}
+    given = {name: value for name, value in given.items() if value is not None}
+    cases = hard_cases(call.operation, **given, signed=not options.unsigned, base=options.out_base)
+    deliver(cases, options.output)
+    return 0

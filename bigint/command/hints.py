@@ -1,0 +1,26 @@
+"""The answers to a question, worded as options to add to the call."""
+
+from collections.abc import Sequence
+
+from bigint.reading.choices import AmbiguousError, Choices
+
+_SHOWN = 10
+
+
+def flag_for(given: Choices, wanted: Choices) -> str:
+    if wanted.counted != given.counted:
+        return "--counted" if wanted.counted else "--no-counted"
+    if wanted.base != given.base:
+        return f"--base {wanted.base}"
+    if wanted.drop_point != given.drop_point:
+        return "--drop-point"
+    return "--join" if wanted.join != given.join else f"--pick {wanted.pick or wanted.member}"
+
+
+def add_hints(question: AmbiguousError, flags: Sequence[str]) -> None:
+    """They are kept as the error's notes. Of many, the first few and the last are given."""
+    hints = list(zip(flags, question.options, strict=True))
+    del hints[_SHOWN:-1]
+    width = max((len(flag) for flag, _ in hints), default=0) + 2
+    for flag, option in hints:
+        question.add_note(f"  {flag:{width}}{option.label}  {option.preview}".rstrip())

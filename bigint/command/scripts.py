@@ -1,0 +1,56 @@
+"""`eval` of many lines."""
+
+import io
+from collections.abc import Iterator
+from itertools import chain
+
+from bigint.command.call import Call
+from bigint.command.terminal import deliver, is_file, opened, say
+from bigint.expressions.evaluation import single_operation
+from bigint.expressions.script import Line, run_script
+from bigint.operations import OPERATIONS
+from bigint.reading.streaming import read_lines
+from bigint.values import digit_count
+from bigint.writing.formats import write
+
+
+def run_lines(call: Call) -> int:
+    if call.options.expect:
+        return _compare(call)
+    values = (write([line.reading.value], call.style, alone=False) for line in _lines(call))
+    # The empty chunk lets each value out at once, as someone may be waiting to type the next.
+    deliver((chunk for text in values for chunk in chain(text, [b""])), call.options.output)
+    return 0
+
+
+def _lines(call: Call) -> Iterator[Line]:
+    """Those that give a value. An assignment does only if it is the whole argument."""
+    argument, options = call.options.operands[0], call.options
+    is_alone = not is_file(argument) and "\n" not in argument.strip()
+    typed = io.BytesIO(argument.encode(errors="replace"))
+    with opened(argument) if is_file(argument) else typed as stream:
+        for line in run_script(read_lines(stream), call.choices, options.rounding):
+            reading = line.reading
+            remarks = [*map(str, reading.notices), *(f"warning: {w}" for w in reading.warnings)]
+            if options.stats:
+                verdict = "checked" if reading.checked else "not checked"
+                remarks.append(f"{digit_count(reading.value):,} digits, {verdict}")
+            if remarks:
+                say(f"line {line.number:,}: " + "; ".join(remarks))
+            if is_alone or not line.is_assignment:
+                yield line
+
+
+def _compare(call: Call) -> int:
+    from bigint.command.expecting import Solved, compare
+
+    cases, solver = [], call.solver
+    for line in _lines(call):
+        answer = solver.line([line.reading.value])
+        # A line of one operation is diagnosed as that operation, if that has one value too.
+        found = single_operation(line.text, line.names, call.choices.base or 10)
+        if found and found[0] != "div":
+            cases.append(Solved(line.number, found[1:], answer, OPERATIONS[found[0]]))
+        else:
+            cases.append(Solved(line.number, (), answer))
+    return compare(cases, len(cases), solver, call.options)

@@ -1,0 +1,173 @@
+"""What is wrong with an answer, and the slips that give exactly that answer."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from bigint.calculation import calculate
+from bigint.errors import BigIntError, CancelledError, Message
+from bigint.functions.division import Rounding
+from bigint.integer import BigInt, split_digits
+from bigint.judge import carries
+from bigint.judge.difference import WHOLE_TEXT, Difference, Plain, Slip
+from bigint.judge.solving import Solver, parse_number, spell
+from bigint.values import Value
+
+_INTEGER = re.compile(rb"[-+]?[0-9A-Z]+")
+_WORD_DIGITS = 65  # No machine word has more, in any base.
+
+# These describe the damage rather than its cause, so they come last.
+_VAGUE = ("dropped", "added", "changed", "cut short")
+
+_RULES = {
+    Rounding.TRUNC: Message("toward zero"),
+    Rounding.FLOOR: Message("down"),
+    Rounding.EUCLID: Message("so that the remainder is never negative"),
+}
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    fault: Message  # Where it first goes wrong.
+    difference: Difference  # Of that value, with its sign.
+    slips: Sequence[Slip]  # The likeliest first.
+
+
+def diagnose(solver: Solver, operands: Sequence[Value], right: bytes, given: bytes) -> Diagnosis:
+    """`right` and `given` are lines of values, and differ. The operands may be unknown."""
+    labels = [label for label in solver.operation.results if label]
+    ours, theirs = (right.split(), given.split()) if len(labels) > 1 else ([right], [given])
+    pairs = enumerate(zip_longest(ours, theirs, fillvalue=b""))
+    index, (expected, found) = next((at, pair) for at, pair in pairs if pair[0] != pair[1])
+    difference = Difference(Plain(expected), Plain(found))
+    if not found:
+        fault = Message("the answer is missing")
+    elif not expected:
+        fault = Message("there is more than the answer")
+    elif expected.startswith(b"-") != found.startswith(b"-"):
+        fault = Message("the signs differ")
+    else:
+        place = difference.prefix + 1 - expected.startswith(b"-")
+        fault = Message("the first wrong digit is digit {place:,} from the left", place=place)
+    if len(labels) > max(index, 1):
+        fault = Message("{name}: {fault}", name=labels[index], fault=fault)
+    case = _Case(solver, [value for value in operands if isinstance(value, BigInt)], ours, theirs)
+    if len(case.operands) < len(operands):
+        case = _Case(solver, [], ours, theirs)
+    return Diagnosis(fault, difference, list(case.slips(index, expected, found)))
+
+
+@dataclass(frozen=True)
+class _Case:
+    solver: Solver
+    operands: Sequence[BigInt]
+    ours: Sequence[bytes]
+    theirs: Sequence[bytes]
+
+    def slips(self, index: int, right: bytes, wrong: bytes) -> Iterator[Slip]:
+        if not wrong:
+            if right == b"0":
+                yield Slip("no zero", Message("zero was printed as nothing"))
+            else:
+                yield Slip("cut short", Message("the output is cut short"))
+            return
+        if not _INTEGER.fullmatch(right[:100]) or not _INTEGER.fullmatch(wrong[:100]):
+            return
+        digits, found = right.lstrip(b"-"), wrong.lstrip(b"-")
+        if right == b"0" and wrong.startswith(b"-") and not found.strip(b"0"):
+            yield Slip("minus zero", Message("zero was printed as -0"))
+            return
+        yield from self._other_rounding()
+        is_decimal = self.solver.out_base == 10 and digits.isdigit() and found.isdigit()
+        is_arithmetic = is_decimal and len(digits) < WHOLE_TEXT
+        if is_arithmetic:
+            yield from self._off_by_one(index, right, wrong)
+        written = []
+        if right.startswith(b"-") == wrong.startswith(b"-") or b"0" in (right, wrong):
+            written = list(Difference(Plain(digits), Plain(found)).slips())
+            yield from (slip for slip in written if slip.kind not in _VAGUE)
+            if is_arithmetic and found.lstrip(b"0") != digits.lstrip(b"0"):
+                yield from filter(None, [self._carry(digits, found)])
+        elif digits == found:
+            yield Slip("sign", Message("the sign is wrong, and the digits are right"))
+        yield from self._overflow(index, wrong)
+        yield from (slip for slip in written if slip.kind in _VAGUE)
+
+    def _answer(self, operands: Sequence[BigInt], rounding: Rounding) -> Sequence[Value]:
+        try:
+            return calculate(self.solver.operation, operands, rounding).values
+        except CancelledError:
+            raise
+        except BigIntError:
+            return ()
+
+    def _other_rounding(self) -> Iterator[Slip]:
+        """A quotient under another rule is one further, so nothing is divided again."""
+        name, base = self.solver.operation.name, self.solver.out_base
+        if name not in ("div", "mod") or not self.operands or min(self.operands) >= 0:
+            return
+        (a, b), values = self.operands, [parse_number(text, base) for text in self.ours]
+        *quotient, remainder = (value for value in values if isinstance(value, BigInt))
+        for rule, words in _RULES.items():
+            negative = {Rounding.TRUNC: a < 0, Rounding.FLOOR: b < 0}.get(rule, False)
+            if remainder and (remainder < 0) != negative:
+                step = 1 if (remainder < 0) == (b < 0) else -1
+                other = [*(q + step for q in quotient), remainder - step * b]
+                if [spell(value, base) for value in other] == self.theirs:
+                    yield Slip("rounding", Message("another rounding rule: {rule}", rule=words))
+                    return
+
+    def _overflow(self, index: int, wrong: bytes) -> Iterator[Slip]:
+        base = self.solver.out_base
+        if len(wrong) > _WORD_DIGITS:
+            return
+        with suppress(ValueError):
+            right, given = parse_number(self.ours[index], base), int(wrong, base)
+            assert isinstance(right, BigInt)
+            for bits in (32, 64):
+                for signed in (True, False):
+                    if given != right and given in self._wrapped_answers(
+                        right, index, bits, signed
+                    ):
+                        words = Message("an overflow at {bits} bits", bits=bits)
+                        yield Slip(f"overflow {bits}", words)
+                        return
+
+    def _wrapped_answers(self, right: BigInt, index: int, bits: int, signed: bool) -> Iterator[int]:
+        modulus = BigInt(2) ** bits
+        half = modulus // 2 if signed else BigInt(0)
+
+        def wrap(number: BigInt) -> BigInt:
+            # 2^bits divides 10^bits, so the last digits decide.
+            low = split_digits(number, bits)[1]
+            return ((-low if number < 0 else low) + half) % modulus - half
+
+        yield int(wrap(right))
+        operands = list(map(wrap, self.operands))
+        is_possible = signed or all(operand >= 0 for operand in self.operands)
+        is_divided = self.solver.operation.name in ("div", "mod", "cmp", "gcd")
+        if is_divided and is_possible and operands != self.operands:
+            values = self._answer(operands, self.solver.rounding)[index : index + 1]
+            yield from (int(value) for value in values if isinstance(value, BigInt))
+
+    def _off_by_one(self, index: int, right: bytes, wrong: bytes) -> Iterator[Slip]:
+        is_quotient = self.solver.operation.name == "div" and not index
+        if is_quotient and abs(BigInt(right.decode()) - BigInt(wrong.decode())) == 1:
+            yield Slip("off by one", Message("the quotient is off by one"))
+
+    def _carry(self, right: bytes, wrong: bytes) -> Slip | None:
+        match self.solver.operation.name, self.operands:
+            case "mul", [a, b]:
+                return carries.in_a_product(spell(abs(a), 10), spell(abs(b), 10), right, wrong)
+            case "add", [a, b]:
+                pass
+            case "sub" | "absdiff", [a, b]:
+                b = -b
+            case "inc" | "dec" as name, [a]:
+                b = BigInt(1 if name == "inc" else -1)
+            case _:
+                return None
+        larger, smaller = (spell(n, 10) for n in sorted((abs(a), abs(b)), reverse=True))
+        return carries.in_a_sum(larger, smaller, wrong, subtracts=(a < 0) != (b < 0))

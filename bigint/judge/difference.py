@@ -1,0 +1,153 @@
+"""How one text of digits differs from another, and the slips of writing that would explain it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.errors import Message
+from bigint.limbs.base import sweep
+
+GAP = b"\0"  # In an aligned text, where the other has a character and this has none.
+
+# The usual widths first, since several may explain one short number.
+LIMB_WIDTHS = (4, 9, 8, 3, 5, 6, 7, 2, 18)
+
+# Slips that take a copy of the whole text are looked for up to this length.
+WHOLE_TEXT = 20_000_000
+
+_CHUNK = 1 << 19
+
+
+class Text(Protocol):
+    length: int
+
+    def slice(self, start: int, stop: int) -> bytes: ...
+
+
+class Plain:
+    def __init__(self, text: bytes) -> None:
+        self._text, self.length = text, len(text)
+
+    def slice(self, start: int, stop: int) -> bytes:
+        return self._text[max(start, 0) : max(stop, 0)]
+
+
+@dataclass(frozen=True)
+class Slip:
+    kind: str
+    message: Message
+
+
+def codes(text: bytes) -> NDArray[np.uint8]:
+    return np.frombuffer(text, np.uint8)
+
+
+class Difference:
+    """The two share a `prefix` and a `suffix`, which don't overlap."""
+
+    def __init__(self, right: Text, wrong: Text) -> None:
+        self.right, self.wrong = right, wrong
+        self.length = max(right.length, wrong.length)  # Once aligned.
+        shorter = min(right.length, wrong.length)
+        self.prefix = self._shared(shorter, from_the_end=False)
+        self.suffix = self._shared(shorter - self.prefix, from_the_end=True)
+
+    def _shared(self, most: int, *, from_the_end: bool) -> int:
+        for block in sweep(most, _CHUNK):
+            first, second = (
+                text.slice(text.length - block.stop, text.length - block.start)[::-1]
+                if from_the_end
+                else text.slice(block.start, block.stop)
+                for text in (self.right, self.wrong)
+            )
+            if first != second:
+                return int(block.start + (codes(first) != codes(second)).argmax())
+        return most
+
+    def aligned(self, start: int, stop: int) -> tuple[bytes, bytes]:
+        """Columns [start, stop) of both. The shorter has its gap after the shared prefix."""
+
+        def columns(text: Text) -> bytes:
+            gap, cut = self.length - text.length, self.prefix
+            missing = min(stop, cut + gap) - max(start, cut)
+            after = text.slice(max(start - gap, cut), max(stop - gap, cut))
+            return text.slice(min(start, cut), min(stop, cut)) + GAP * missing + after
+
+        return columns(self.right), columns(self.wrong)
+
+    def slips(self) -> Iterator[Slip]:
+        """Each turns the right text into exactly the wrong one. The most telling come first."""
+        if self.prefix == self.length:
+            return
+        if self.length <= WHOLE_TEXT:
+            yield from _rearrangements(*(t.slice(0, t.length) for t in (self.right, self.wrong)))
+        place, shared = self.prefix + 1, self.prefix + self.suffix
+        lost, gained = self.right.length - shared, self.wrong.length - shared
+        was, now = (t.slice(place - 1, place).decode("latin-1") for t in (self.right, self.wrong))
+        if lost and not gained and not self.suffix and self.prefix:
+            cut = Message(
+                "the output is cut short, after {count:,} of {total:,} digits",
+                count=self.prefix,
+                total=self.right.length,
+            )
+            yield Slip("cut short", cut)
+        if (lost, gained) == (1, 0):
+            dropped = Message(
+                "digit {place:,} from the left, {was}, was dropped", place=place, was=was
+            )
+            yield Slip("dropped", dropped)
+        elif (lost, gained) == (0, 1):
+            added = Message(
+                "a digit, {now}, was added at {place:,} from the left", place=place, now=now
+            )
+            yield Slip("added", added)
+        elif (lost, gained) == (1, 1):
+            changed = Message(
+                "digit {place:,} from the left was changed from {was} to {now}",
+                place=place,
+                was=was,
+                now=now,
+            )
+            yield Slip("changed", changed)
+
+
+def _limbs(text: bytes, width: int) -> NDArray[np.uint8]:
+    return codes(b"0" * (-len(text) % width) + text).reshape(-1, width)
+
+
+def _unpadded(limbs: NDArray[np.uint8]) -> bytes:
+    """As printf("%d") writes each."""
+    is_printed = np.logical_or.accumulate(limbs != ord("0"), axis=1)
+    is_printed[:, -1] = True
+    return limbs[is_printed].tobytes()
+
+
+def _rearrangements(right: bytes, wrong: bytes) -> Iterator[Slip]:
+    if wrong.lstrip(b"0") == right.lstrip(b"0"):
+        yield Slip("leading zeros", Message("leading zeros were printed"))
+        return
+    widths = [width for width in LIMB_WIDTHS if width < len(right)]
+    if len(wrong) < len(right) and right.count(b"0") - wrong.count(b"0") == len(right) - len(wrong):
+        found = [width for width in widths if _unpadded(_limbs(right, width)) == wrong]
+        if found:
+            unpadded = Message(
+                "a limb was printed without its leading zeros, in limbs of {width} digits",
+                width=" / ".join(map(str, found[:3])),
+            )
+            yield Slip("unpadded", unpadded)
+    if any(right.count(digit) != wrong.count(digit) for digit in b"123456789"):
+        return
+    if wrong in (right[::-1], right[::-1].lstrip(b"0")):
+        yield Slip("reversed digits", Message("the digits are reversed"))
+        return
+    for width in widths:
+        limbs = _limbs(right, width)[::-1]
+        padded, top = limbs.tobytes(), right[: len(right) % width or width]
+        forms = (padded, padded[:-width] + top, _unpadded(limbs))
+        if wrong.lstrip(b"0") in (form.lstrip(b"0") for form in forms):
+            reversal = Message("the limbs, of {width} digits, are in reversed order", width=width)
+            yield Slip("reversed limbs", reversal)
+            return

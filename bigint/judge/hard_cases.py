@@ -1,0 +1,165 @@
+"""Seeded cases that find the usual slips of big-number code."""
+
+import random
+from collections.abc import Callable, Iterator
+from itertools import cycle, islice
+
+from bigint.control import checkpoint, require_digits
+from bigint.errors import DomainError
+from bigint.integer import BigInt, times_power_of_ten
+from bigint.judge.solving import spell
+from bigint.operations import Operation
+
+COUNT, DIGITS, SEED = 200, 60, 1
+
+_LIMB_WIDTHS = (4, 9, 8, 1, 3, 2, 5, 6, 7)
+_SIGNS = ((1, 1), (1, -1), (-1, 1), (-1, -1))
+_DIGIT_OF_BYTE = bytes(ord("0") + byte % 10 for byte in range(256))
+
+Pair = tuple[BigInt, BigInt]
+
+
+def _power(exponent: int) -> BigInt:
+    return times_power_of_ten(BigInt(1), max(exponent, 0))
+
+
+class _Maker:
+    """Each public method makes one kind of pair of magnitudes, of up to `digits` digits."""
+
+    def __init__(self, digits: int, seed: int) -> None:
+        self.digits, self.random = digits, random.Random(seed)
+        self.width = _LIMB_WIDTHS[0]
+
+    def _number(self, length: int) -> BigInt:
+        rest = self.random.randbytes(max(length, 1) - 1).translate(_DIGIT_OF_BYTE).decode()
+        return BigInt(f"{self.random.randint(1, 9)}{rest}")
+
+    def _length(self, share: float = 1) -> int:
+        return self.random.randint(1, max(int(self.digits * share), 1))
+
+    def _edge(self) -> int:
+        """A length of whole limbs, or one digit more or less."""
+        limbs = self.random.randint(1, max(self.digits // self.width, 1))
+        return min(max(limbs * self.width + self.random.randint(-1, 1), 1), self.digits)
+
+    def with_zero_or_one(self) -> Pair:
+        pair = self._number(self._length()), BigInt(self.random.randint(0, 1))
+        return pair if self.random.random() < 0.5 else pair[::-1]
+
+    def equal(self) -> Pair:
+        number = self._number(self._edge())
+        return number, number
+
+    def nearly_equal(self) -> Pair:
+        number = self._number(self._edge())
+        return number, abs(number - self._number(self.random.randint(1, 2)))
+
+    def nines(self) -> Pair:
+        other = self.random.choice([BigInt(1), _power(self._edge()) - 1])
+        return _power(self._edge()) - 1, other
+
+    def zeros(self) -> Pair:
+        return _power(self._edge() - 1), self.random.choice(
+            [BigInt(1), self._number(self._length(0.3))]
+        )
+
+    def inner_zero_limbs(self) -> Pair:
+        def hollow() -> BigInt:
+            return self._number(1) * _power(self._edge() - 1) + self._number(1)
+
+        return hollow(), self.random.choice([hollow(), self._number(1)])
+
+    def limb_edges(self) -> Pair:
+        return self._number(self._edge()), self._number(self._edge())
+
+    def word_edges(self) -> Pair:
+        bits = self.random.choice([31, 32, 63, 64])
+        return BigInt(2**bits - self.random.randint(0, 1)), BigInt(
+            self.random.choice([1, 2, 2**bits])
+        )
+
+    def near_multiples(self) -> Pair:
+        divisor, quotient = self._number(self._length(0.5)), self._number(self._length(0.5))
+        return divisor * quotient + self.random.randint(-1, 1), divisor
+
+    def zeros_in_the_quotient(self) -> Pair:
+        divisor = self._number(self._length(0.3))
+        return divisor * (_power(self._length(0.6)) + 1), divisor
+
+    def misleading_estimate(self) -> Pair:
+        """The divisor's leading limbs promise a quotient limb that its trailing nines deny."""
+        width = self.width
+        top = self.random.choice([5, 1]) * _power(3 * width - 1)
+        divisor = top + _power(width) - 1
+        return divisor * (self._number(width) + 1) - 1, divisor
+
+    def full_length(self) -> Pair:
+        return self._number(self.digits), self._number(
+            self.random.choice([self.digits, self._length()])
+        )
+
+
+_KINDS: tuple[Callable[[_Maker], Pair], ...] = (
+    *(_Maker.with_zero_or_one, _Maker.equal, _Maker.nearly_equal, _Maker.nines, _Maker.zeros),
+    *(_Maker.inner_zero_limbs, _Maker.limb_edges, _Maker.word_edges, _Maker.near_multiples),
+    *(_Maker.zeros_in_the_quotient, _Maker.misleading_estimate, _Maker.full_length),
+)
+_FIRST = ((0, 0), (1, 1), (0, 1), (1, 0), (7, 2))
+
+
+def _pairs(maker: _Maker, *, signed: bool) -> Iterator[Pair]:
+    """Each round has every kind, under the next pair of signs and the next width of limb."""
+    yield from ((BigInt(a), BigInt(b)) for a, b in _FIRST)
+    for maker.width, signs in zip(cycle(_LIMB_WIDTHS), cycle(range(len(_SIGNS))), strict=False):
+        for index, kind in enumerate(_KINDS):
+            pair = kind(maker)
+            if max(number.digit_count for number in pair) <= maker.digits:
+                first, second = _SIGNS[(signs + index) % len(_SIGNS) if signed else 0]
+                yield pair[0] * first, pair[1] * second
+
+
+def _operands(name: str, a: BigInt, b: BigInt, maker: _Maker, signed: bool) -> list[BigInt] | None:
+    """The pair, fitted to what the operation takes; None if it can't be."""
+    small = BigInt(maker.random.randint(0, min(maker.digits, 1000)))
+    match name:
+        case "sub" if not signed:
+            return sorted([a, b], reverse=True)
+        case "add" | "sub" | "mul" | "cmp" | "absdiff" | "gcd" | "lcm":
+            return [a, b]
+        case "div" | "mod":
+            return [a, b] if b else None
+        case "wrapsub":
+            return [abs(a), abs(b)]
+        case "neg" | "abs" | "inc" | "dec" | "show":
+            return [a] if signed or a or name != "dec" else None
+        case "sqrt":
+            return [abs(a)]
+        case "pow":
+            return [a, small % 12]
+        case "powmod":
+            return [abs(a), abs(maker.limb_edges()[0]), abs(b)] if b else None
+        case "fact" | "factsum" | "fib":
+            return [small]
+    raise DomainError("There are no hard cases for {name}.", name=name)
+
+
+def hard_cases(
+    operation: Operation,
+    count: int = COUNT,
+    digits: int = DIGITS,
+    seed: int = SEED,
+    *,
+    signed: bool = True,
+    base: int = 10,
+) -> Iterator[bytes]:
+    """A count line, then a line for each case."""
+    require_digits(digits)
+    maker = _Maker(digits, seed)
+    cases = (
+        _operands(operation.name, *pair, maker, signed) for pair in _pairs(maker, signed=signed)
+    )
+    _operands(operation.name, BigInt(1), BigInt(1), _Maker(digits, seed), signed)  # May refuse.
+    yield b"%d\n" % count
+    for index, case in enumerate(islice(filter(None, cases), count)):
+        checkpoint(index / count)
+        yield b" ".join(spell(number, base) for number in case) + b"\n"

@@ -1,0 +1,72 @@
+"""One number from all those in a list: their sum, product, gcd or lcm."""
+
+from typing import IO
+
+from bigint.control import checkpoint, portion
+from bigint.errors import BigIntError, Message
+from bigint.judge import TOTALS
+from bigint.judge.case_file import ask_about_the_count
+from bigint.judge.solving import Pairs, Solver, parse_number, spell
+from bigint.operations import OPERATIONS
+from bigint.reading.choices import Choices
+from bigint.reading.reader import Reading, read_all
+from bigint.reading.streaming import Rereadable, rereadable
+
+NAMES = {
+    "add": Message("Sum"),
+    "mul": Message("Product"),
+    "gcd": Message("gcd"),
+    "lcm": Message("lcm"),
+}
+
+_BATCH_BYTES = 1 << 18
+
+
+def read_total(stream: IO[bytes], choices: Choices) -> Reading:
+    assert choices.total
+    notices: list[Message] = []
+    with portion(0.3), rereadable(stream) as source:
+        numbers = _one_to_a_line(source) if choices.base in (None, 10) else None
+        if numbers is None:
+            numbers = [spell(value, 10) for value in read_all(source.rewound(), choices, notices)]
+    if choices.counted is None and numbers[0] == b"%d" % (len(numbers) - 1) != b"0":
+        raise ask_about_the_count(len(numbers) - 1, choices)
+    if choices.counted:
+        notices.append(Message("skipped the count"))
+        del numbers[0]
+    name, operation = NAMES[choices.total], OPERATIONS[choices.total]
+    notices.append(Message("{name} of {count:,} numbers", name=name, count=len(numbers)))
+
+    # Pairs, then pairs of pairs, so that the operands of a product stay of like size.
+    numbers.append(TOTALS[choices.total])
+    rounds = (len(numbers) - 1).bit_length()
+    while len(numbers) > 1:
+        with portion(0.7 / rounds):
+            numbers = _halved(Solver(operation), numbers)
+    return Reading(parse_number(numbers[0], 10), notices, checked=operation.check is not None)
+
+
+def _one_to_a_line(source: Rereadable) -> list[bytes] | None:
+    """The quick way, for a plain column. A blank line or a leading zero may mean wrapping."""
+    numbers = [line.strip() for batch in source.line_batches() for line in batch]
+    while numbers and not numbers[-1]:
+        numbers.pop()
+    for number in numbers:
+        digits = number.removeprefix(b"-")
+        if not digits.isdigit() or (digits.startswith(b"0") and digits != b"0"):
+            return None
+    return numbers or None
+
+
+def _halved(solver: Solver, numbers: list[bytes]) -> list[bytes]:
+    results: list[bytes] = []
+    step = 2 * max(_BATCH_BYTES // (2 * max(map(len, numbers)) + 16), 1)
+    paired = len(numbers) - len(numbers) % 2
+    for start in range(0, paired, step):
+        checkpoint(start / paired)
+        pairs = Pairs(numbers[start : min(start + step, paired)])
+        for answer in solver.answers(pairs):
+            if isinstance(answer, BigIntError):
+                raise answer
+            results.append(answer)
+    return results + numbers[paired:]

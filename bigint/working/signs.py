@@ -1,0 +1,122 @@
+"""The working of a sum of signed numbers: what the signs call for, then the columns."""
+
+from bigint.calculation import calculate
+from bigint.errors import CheckError, DomainError, Message, TooLargeError
+from bigint.functions.division import Rounding
+from bigint.integer import BigInt
+from bigint.operations import OPERATIONS
+from bigint.working import METHODS, columns
+from bigint.working.columns import Limbs
+from bigint.working.sheet import Sheet
+
+MAX_LIMBS = 100
+
+# Unless the user chooses, operands up to this long are worked digit by digit, and others in fours.
+_PAPER_DIGITS = 8
+
+
+def usual_limb_digits(a: BigInt, b: BigInt) -> int:
+    return 1 if max(a.digit_count, b.digit_count) <= _PAPER_DIGITS else 4
+
+
+def work_out(name: str, a: BigInt, b: BigInt, rounding: Rounding, limb_digits: int) -> Sheet:
+    if name not in METHODS:
+        raise DomainError("There is a working only for add, sub, mul and div.")
+    if max(a.digit_count, b.digit_count) > MAX_LIMBS * limb_digits:
+        raise TooLargeError(
+            "The working is too long to show. It goes up to {limit} limbs, which is {digits} "
+            "digits at {width} to a limb.",
+            limit=MAX_LIMBS,
+            digits=MAX_LIMBS * limb_digits,
+            width=limb_digits,
+        )
+    expected = calculate(OPERATIONS[name], [a, b], rounding).values
+    sheet = Sheet(limb_digits)
+    x, y = (_limbs(number, limb_digits) for number in (a, b))
+    if name == "mul":
+        _explain_product_sign(sheet, a, b)
+        found = [_signed(sheet, columns.multiply(sheet, x, y), (a < 0) != (b < 0))]
+    elif name == "div":
+        found = _divide(sheet, a, b, x, y, rounding)
+    else:
+        found = [_add(sheet, a, -b if name == "sub" else b, x, y, is_plain=a >= 0 <= b)]
+    if found != list(expected):
+        raise CheckError.of_result()
+    if name != "div" and found[0] < 0:
+        cells = next(row.cells for row in sheet.rows if row.role == "result")
+        cells[max(cells)] = f"−{cells[max(cells)]}"
+    sheet.answer = found
+    return sheet
+
+
+def _limbs(number: BigInt, width: int) -> Limbs:
+    text = str(abs(number))
+    return [int(text[max(end - width, 0) : end]) for end in range(len(text), 0, -width)]
+
+
+def _signed(sheet: Sheet, limbs: Limbs, negative: bool) -> BigInt:
+    number = BigInt(sheet.number(limbs))
+    return -number if negative else number
+
+
+def _explain_product_sign(sheet: Sheet, a: BigInt, b: BigInt) -> None:
+    if (a < 0) != (b < 0) and a and b:
+        sheet.say(Message("The signs differ, so the answer is negative. Work without them."))
+    elif a < 0 and b < 0:
+        sheet.say(Message("The signs are alike, so the answer is positive. Work without them."))
+    elif a < 0 or b < 0:
+        sheet.say(Message("One number is zero, so the other's sign doesn't matter."))
+
+
+def _add(sheet: Sheet, a: BigInt, b: BigInt, x: Limbs, y: Limbs, *, is_plain: bool) -> BigInt:
+    """a + b, where b has changed its sign if it is being subtracted."""
+    subtracts = (a < 0) != (b < 0)
+    swaps = subtracts and columns.is_less(x, y)
+    negative = b < 0 if swaps else a < 0
+    sign = Message("negative") if negative else Message("positive")
+    first, second = (f"|{name}|" for name in ("BA" if swaps else "AB"))
+    if subtracts and x == y and not is_plain:
+        sheet.say(Message("The signs pull apart, and |A| = |B|, so the answer is zero."))
+    elif is_plain and swaps:
+        sheet.say(Message("B is larger than A, so work out B − A, and make the answer negative."))
+    elif subtracts and not is_plain:
+        sheet.say(
+            Message(
+                "The signs pull apart, so work out {first} − {second}. The answer is {sign}.",
+                first=first,
+                second=second,
+                sign=sign,
+            )
+        )
+    elif not is_plain:
+        sheet.say(
+            Message(
+                "The signs pull the same way, so add |A| and |B|. The answer is {sign}.", sign=sign
+            )
+        )
+    if not subtracts:
+        return _signed(sheet, columns.add(sheet, x, y), negative)
+    return _signed(sheet, columns.subtract(sheet, *((y, x) if swaps else (x, y))), negative)
+
+
+def _divide(
+    sheet: Sheet, a: BigInt, b: BigInt, x: Limbs, y: Limbs, rounding: Rounding
+) -> list[BigInt]:
+    _explain_product_sign(sheet, a, b)
+    quotient, rest = columns.divide(sheet, x, y)
+    negative = {Rounding.TRUNC: a < 0, Rounding.FLOOR: b < 0}.get(rounding, False)
+    q, r = _signed(sheet, quotient, (a < 0) != (b < 0)), _signed(sheet, rest, a < 0)
+    if r and negative != (a < 0):
+        q += -1 if (a < 0) != (b < 0) else 1
+        r = _signed(sheet, columns.minus(y, rest, sheet.base), negative)
+        sheet.say(
+            Message(
+                "This rounding rule takes the quotient one further from zero, to {q}, which leaves "
+                "{r}.",
+                q=q,
+                r=r,
+            )
+        )
+    elif a < 0 or b < 0:
+        sheet.say(Message("With the signs, the quotient is {q} and the remainder {r}.", q=q, r=r))
+    return [q, r]

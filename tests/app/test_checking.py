@@ -1,0 +1,99 @@
+"""Check a Program, the Working tab and totals, through the real widgets."""
+
+import pytest
+from PySide6.QtCore import QMimeData, QUrl
+from PySide6.QtWidgets import QDialog
+
+from tests.app.test_window import drop, write
+
+
+@pytest.fixture
+def checker(user):
+    user.menu("&Check a Program…")
+    return user.window.checker
+
+
+def choose(user, checker, index, path):
+    user.pick_file(path)
+    user.click(checker.setup.cards[index].button)
+
+
+def cells(checker, row):
+    model = checker.table.model()
+    return [model.index(row, column).data() for column in range(4)]
+
+
+def test_the_example_shows_its_slips_and_sends_a_case_to_the_fields(user):
+    user.menu("Checking a program that has bugs")
+    checker = user.window.checker
+    assert (checker.summary.text(), checker.table.case) == ("3 of 6 right", 1)
+    assert checker.slips.text() == "Likely: a lost carry, at digit 5 from the right."
+    user.click_row(checker.table, 4)
+    assert "without its leading zeros, in limbs of 4" in checker.slips.text()
+    ((_, right, given),) = checker.difference.rows_in_sight()
+    assert (right, given) == (b"5000000000007", b"500" + b"\0" * 9 + b"7")
+    user.click(checker.send_button)
+    assert (user.texts, user.shown) == (["5000000000000", "7"], ["5000000000007"])
+
+
+def test_two_hundred_thousand_dropped_cases(user, checker, tmp_path):
+    count = 200_000
+    cases = write(tmp_path / "1.in", f"{count}\n" + "".join(f"{n} {n}\n" for n in range(count)))
+    output = write(tmp_path / "1.out", "".join(f"{2 * n + (n == 150_000)}\n" for n in range(count)))
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path) for path in (output, cases)])
+    drop(user, checker.setup.cards[0], data)
+    assert (checker.summary.text(), checker.table.case) == ("199,999 of 200,000 right", 150_000)
+    checker.only_wrong.setChecked(True)
+    assert cells(checker, 0) == ["✗ 150001", "150000  150000", "300000", "300001"]
+    assert checker.table.model().rowCount() == 1
+
+
+def test_a_question_a_bad_row_and_saving_the_answers(user, checker, tmp_path):
+    user.click(checker.setup.operation)
+    user.qtbot.keyClicks(checker.setup.operations.query, "factorial\r")
+    choose(user, checker, 0, write(tmp_path / "in", "3\n4\n-1\n5\n"))
+    assert "may count the rest" in checker.message.text()
+    user.click(checker.answers[0])
+    assert checker.summary.text() == "3 cases"
+    assert checker.fault.text().startswith("Case 2, on line 3  ·  ")
+    user.pick_file(tmp_path / "answers")
+    user.click(checker.save_button)
+    assert (tmp_path / "answers").read_text() == "24\nerror\n120\n"
+    choose(user, checker, 1, tmp_path / "absent")
+    assert "no file" in checker.message.text()
+
+
+def test_writing_hard_cases_makes_them_the_input(user, checker, tmp_path):
+    user.pick_file(tmp_path / "cases")
+    user.click(checker.cases_button)
+    checker.findChild(QDialog).accept()
+    user.wait()
+    first = (tmp_path / "cases").read_text().splitlines()[:2]
+    assert (checker.summary.text(), first) == ("200 cases", ["200", "0 0"])
+
+
+def test_the_working_steps_through_and_follows_the_limb_width(user):
+    user.menu("Long multiplication, step by step")
+    working = user.answer.working
+    assert working.sentence.text() == "3210 × 0007 = 22470: write 2470, carry 2."
+    user.click(working.next)
+    assert (working.counter.text(), working.sentence.text()[:4]) == ("Step 2 of 11", "7654")
+    user.click(working.back)
+    user.keys("47-9\n")
+    assert working.sentence.text().startswith("7 − 9 is below zero")
+    user.menu("2")
+    assert working.sentence.text() == "47 − 9 = 38: write 38."
+    user.calculate("add", "10^500", "1")
+    user.press("Ctrl+Shift+W")
+    assert "too long to show" in working.excuse.text()
+
+
+@pytest.mark.parametrize("route", ["file", "typed"])
+def test_a_list_offers_its_total(user, tmp_path, route):
+    if route == "file":
+        user.load(user.a, write(tmp_path / "list", "12\n18\n30\n"))
+    else:
+        user.keys("12 18 30\n")
+    user.click(user.results.question.total_buttons[1])
+    assert (user.texts, "Product of 3 numbers" in user.a.facts.text()) == (["6480"], True)
