@@ -27,6 +27,7 @@ from app.widgets.parts import (
     Rule,
     Tabs,
     WrappedLabel,
+    after_resize,
     column,
     dotted,
     restyle,
@@ -214,6 +215,9 @@ class AnswerPage(QWidget):
         self.shown.choose(self.shown.index if index is None else index)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        after_resize(self, self._adapt)
+
+    def _adapt(self) -> None:
         if self.shown.spelling and self._tab_pages:
             self._show_page()
 

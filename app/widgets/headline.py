@@ -46,5 +46,5 @@ class Headline(QWidget):
         scale = self._scale
         while scale > _LEAST_SCALE and width(scale) > (beside if is_beside else self.width()):
             scale -= _STEP
-        turn(self._box, is_across=is_beside)
         self.label.setFont(bold(scale))
+        turn(self._box, is_across=is_beside)

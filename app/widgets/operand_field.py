@@ -21,6 +21,7 @@ from app.widgets.parts import (
     ElidedLabel,
     Label,
     WrappedLabel,
+    after_resize,
     bold,
     column,
     dotted,
@@ -301,6 +302,9 @@ class OperandField(Card):
         self._turn_here()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        after_resize(self, self._adapt)
+
+    def _adapt(self) -> None:
         self._show_facts()
         self._show_links()
         self.show_preview(self.preview.text())

@@ -56,10 +56,13 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 
 
 def turn(layout: QBoxLayout, *, is_across: bool) -> None:
-    """Lay out across or downward. Done in the midst of a resize, it would leave stale heights."""
     directions = QBoxLayout.Direction
-    direction = directions.LeftToRight if is_across else directions.TopToBottom
-    QTimer.singleShot(0, layout, lambda: layout.setDirection(direction))
+    layout.setDirection(directions.LeftToRight if is_across else directions.TopToBottom)
+
+
+def after_resize(widget: QWidget, adapt: Callable[[], None]) -> None:
+    """To show a widget in the midst of a resize starts a second layout, which the first undoes."""
+    QTimer.singleShot(0, widget, adapt)
 
 
 def typed_text(event: QKeyEvent) -> str:
