@@ -1,3 +1,3 @@
-from app.main import main
+from app.launch import main
 
 raise SystemExit(main())

@@ -38,6 +38,7 @@ EXAMPLES = (
     Example(Message("1/97 and its period"), "decimal", ("1", "97", "")),
     Example(Message("Two million-digit numbers, multiplied"), "mul", (1_000_000, 1_000_000)),
     Example(Message("A million digits of √2"), "sqrt", ("2 * 100^999999",)),
+    Example(Message("The factors of 2^128 + 1"), "factor", ("2^128 + 1",)),
     Example(Message("Is 2^521 − 1 prime?"), "isprime", ("2^521 - 1",)),
     Example(Message("The largest known prime"), "eval", ("2^136279841 - 1",)),
 )

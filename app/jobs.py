@@ -39,13 +39,13 @@ class Job:
         return self.seconds >= LONG_SECONDS and not self.monitor.cancelled
 
     def cancel(self) -> None:
-        """Stop the work. Its failure is called with CancelledError."""
-        self.monitor.cancel()
+        """Stop the work. Its failure is called with CancelledError, unless it keeps what it has."""
+        self.monitor.stop()
 
     def abandon(self) -> None:
         """Stop the work, and call nothing."""
         self.wanted = False
-        self.cancel()
+        self.monitor.cancel()
 
 
 class _Thread(QThread):

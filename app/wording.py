@@ -7,7 +7,17 @@ from bigint.calculation import calculate
 from bigint.errors import Message
 from bigint.integer import BigInt, times_power_of_ten
 from bigint.operations import OPERATIONS, Operation
-from bigint.values import DecimalNumber, Ratio, Rational, Value, digit_count, integers_in, is_number
+from bigint.values import (
+    DecimalNumber,
+    Factor,
+    Factorisation,
+    Ratio,
+    Rational,
+    Value,
+    digit_count,
+    integers_in,
+    is_number,
+)
 from bigint.writing.spelling import Spelling
 
 # A number up to this long is taken in at a glance, and needs no approximation.
@@ -17,6 +27,7 @@ GLANCE = 24
 SHORT = 60
 
 _FILE = "\0"  # Stands for a file's name, which mustn't be typeset.
+_FACTORS = 12
 _PLACES = 24  # Of a decimal that is cut off.
 _PERIODIC_DIGITS = 4  # A longer divisor is unlikely to have a short period.
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -44,7 +55,23 @@ def rough_duration(seconds: float) -> Message:
     return Message("{amount:,.0f} days", amount=seconds / 86_400)
 
 
+def power(factor: Factor, most: int = GLANCE) -> str:
+    base = str(factor.base) if factor.base.digit_count <= most else abbreviated(factor.base)
+    return base + raised(str(factor.exponent)) if factor.exponent > 1 else base
+
+
+def product(value: Factorisation, most: int = GLANCE) -> str:
+    """With raised exponents. Of many factors, the first few and the last are given."""
+    factors = value.factors
+    terms = [power(factor, most) for factor in factors[:_FACTORS]]
+    if len(factors) > _FACTORS:
+        terms[-2:] = "…", power(factors[-1], most)
+    return " × ".join(["−1", *terms] if value.negative else terms) or "1"
+
+
 def abbreviated(value: Value) -> str:
+    if isinstance(value, Factorisation):
+        return product(value)
     if isinstance(value, Ratio):
         return "/".join(map(abbreviated, integers_in(value)))
     spelling = Spelling(value)

@@ -3,12 +3,36 @@
 The names in `__all__` are the public interface. The modules inside the package may change.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from bigint.errors import BigIntError
-from bigint.functions.divisors import gcd, lcm
-from bigint.functions.factorials import comb, factorial
-from bigint.functions.roots import isqrt
-from bigint.integer import BigInt
 
 __version__ = "1.0.0"
 
 __all__ = ["BigInt", "BigIntError", "comb", "factorial", "gcd", "isqrt", "lcm"]
+
+if TYPE_CHECKING:
+    from bigint.functions.divisors import gcd, lcm
+    from bigint.functions.factorials import comb, factorial
+    from bigint.functions.roots import isqrt
+    from bigint.integer import BigInt
+else:
+    # They are imported on first use, so that a child process for FLINT starts without NumPy.
+    _HOMES = {
+        "BigInt": "integer",
+        "comb": "functions.factorials",
+        "factorial": "functions.factorials",
+        "gcd": "functions.divisors",
+        "isqrt": "functions.roots",
+        "lcm": "functions.divisors",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"bigint.{_HOMES[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,3 +1,10 @@
+import sys
+
+if getattr(sys, "frozen", False):  # Then this program is also its own child process.
+    import multiprocessing
+
+    multiprocessing.freeze_support()
+
 from bigint.cli import main
 
-raise SystemExit(main())
+sys.exit(main())

@@ -9,11 +9,13 @@ import math
 from bigint.control import checkpoint, portion
 from bigint.functions.division import Rounding
 from bigint.functions.fractions import with_period
+from bigint.functions.products import product_tree
+from bigint.functions.sieve import primes_up_to
 from bigint.integer import BigInt, log10, magnitude, times_power_of_ten
 from bigint.limbs.base import BASE, sweep
 from bigint.limbs.residue import PRIME
 from bigint.limbs.residue import residue as limb_residue
-from bigint.values import DecimalNumber, Ratio, Rational, integers_in
+from bigint.values import DecimalNumber, Factorisation, Ratio, Rational, integers_in
 from bigint.writing.spelling import Spelling
 
 
@@ -150,6 +152,46 @@ def fibonacci(n: BigInt, result: BigInt) -> bool:
         if bit == "1":
             linear, constant = linear + constant, linear
     return congruent(result, linear)
+
+
+def primorial(n: BigInt, result: BigInt) -> bool:
+    primes, product = primes_up_to(int(n)), 1
+    for block in sweep(len(primes), 32):
+        product = product * math.prod(primes[block].tolist()) % PRIME
+    return congruent(result, product)
+
+
+def factorisation(number: BigInt, found: Factorisation) -> bool:
+    """Multiplied back in full, by the engine that had no part in finding it."""
+    factors = found.factors
+
+    def leaf(start: int, stop: int) -> BigInt:
+        return math.prod((f.base**f.exponent for f in factors[start:stop]), start=BigInt(1))
+
+    whole = product_tree(leaf, 0, len(factors), 4)
+    return (-whole if found.negative else whole) == number and all(f.base > 1 for f in factors)
+
+
+def and_or(a: BigInt, b: BigInt, one: BigInt, other: BigInt) -> bool:
+    """a + b = (a and b) + (a or b)."""
+    return congruent(one, residue(a) + residue(b) - residue(other))
+
+
+def xor(a: BigInt, b: BigInt, result: BigInt, both: BigInt) -> bool:
+    """a + b = (a xor b) + 2·(a and b)."""
+    return congruent(result, residue(a) + residue(b) - 2 * residue(both))
+
+
+def shift_left(a: BigInt, count: BigInt, result: BigInt) -> bool:
+    return congruent(result, residue(a) * _power_residue(BigInt(2), count))
+
+
+def shift_right(a: BigInt, count: BigInt, result: BigInt, lost: BigInt) -> bool:
+    count = min(count, BigInt(4 * a.digit_count))
+    in_range = lost >= 0 and lost.bit_length() <= count
+    return in_range and congruent(
+        a, residue(result) * _power_residue(BigInt(2), count) + residue(lost)
+    )
 
 
 def square_root(number: BigInt, root: BigInt, remainder: BigInt) -> bool:

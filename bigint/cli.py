@@ -1,24 +1,29 @@
 """The `bigint` command. Starting is much of a call's time, so each imports only its own part."""
 
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 
 from bigint.command.arguments import CASES, parse_arguments
 from bigint.command.call import Call
 from bigint.command.hints import add_hints, flag_for
 from bigint.command.terminal import REFUSED, is_file, say
-from bigint.control import memory_guard
+from bigint.control import Monitor, memory_guard
 from bigint.errors import BigIntError
 from bigint.operations import OPERATIONS
 from bigint.reading.choices import AmbiguousError
+
+_INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     call = Call(OPERATIONS[options.operands[0] if options.name == CASES else options.name], options)
     try:
-        with memory_guard():
-            return _run(call)
+        with memory_guard(), _stoppable(call) as interrupts:
+            return _run(call) or (_INTERRUPTED if interrupts else 0)
     except AmbiguousError as question:
         if question.operand is None:  # It is about a whole file.
             add_hints(question, [flag_for(call.choices, o.choices) for o in question.options])
@@ -28,7 +33,30 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _report(error, call)
         return REFUSED
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
+
+
+@contextmanager
+def _stoppable(call: Call) -> Iterator[list[int]]:
+    """--seconds, and the first Ctrl+C, end a search for factors with what it has found."""
+    monitor, interrupts = Monitor(), list[int]()
+    if call.options.name not in ("factor", "eval"):
+        yield interrupts
+        return
+    if call.options.seconds is not None:
+        monitor.patience = call.options.seconds
+
+    def interrupt(number: int, frame: object) -> None:
+        interrupts.append(number)
+        if monitor.so_far is None or len(interrupts) > 1 or call.options.rows:
+            raise KeyboardInterrupt
+        monitor.stop()
+
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
+        stack.enter_context(monitor.watching())
+        yield interrupts
 
 
 def _run(call: Call) -> int:

@@ -4,6 +4,7 @@ Kernels call `checkpoint` between blocks of work. It finds the caller's Monitor 
 variable, and does nothing when nobody is watching.
 """
 
+import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,9 +39,20 @@ class Monitor:
         self.cancelled = False
         self.span = _Span(0.0, 1.0)
         self.deadline: float | None = None  # Set while the work must be cheap.
+        self.doing: Message | None = None
+        # Work that can stop early keeps here what it has found, and stops at `patience` seconds.
+        self.so_far: object = None
+        self.patience = math.inf
 
     def cancel(self) -> None:
         self.cancelled = True
+
+    def stop(self) -> None:
+        """Cancel, unless the work has something to keep. Then it ends with that."""
+        if self.so_far is None:
+            self.cancel()
+        else:
+            self.patience = 0
 
     @contextmanager
     def watching(self) -> Iterator[None]:
@@ -67,6 +79,15 @@ def checkpoint(done: float = 0.0) -> None:
     monitor.progress = max(monitor.progress, span.start + span.width * min(done, 1.0))
 
 
+def current_monitor() -> Monitor:
+    """The caller's, or one that nobody reads."""
+    return _monitor.get() or Monitor()
+
+
+def say_doing(activity: Message) -> None:
+    current_monitor().doing = activity
+
+
 @contextmanager
 def portion(share: float) -> Iterator[None]:
     """Count the enclosed work as the next `share` of the current portion. Portions nest."""
@@ -88,7 +109,7 @@ def portion(share: float) -> Iterator[None]:
 @contextmanager
 def cheaply() -> Iterator[None]:
     """Give up on the enclosed work, with NotCheapError, if it proves long or large."""
-    monitor = _monitor.get() or Monitor()
+    monitor = current_monitor()
     monitor.deadline = time.monotonic() + _CHEAP_SECONDS
     try:
         with monitor.watching():

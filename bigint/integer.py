@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import operator
 import sys
@@ -20,7 +21,7 @@ from bigint.limbs.base import LIMB_DIGITS, Limbs
 from bigint.limbs.digits import from_digits, to_digits
 from bigint.limbs.divide import divide
 from bigint.limbs.multiply import append_zeros, multiply
-from bigint.limbs.power import logarithm, power, power_modulo
+from bigint.limbs.power import logarithm, power
 from bigint.limbs.radix import from_int, to_int
 from bigint.limbs.residue import residue
 
@@ -83,6 +84,28 @@ def _floor_divide(a: BigInt, b: BigInt) -> tuple[BigInt, BigInt]:
     return from_limbs(quotient, negative), from_limbs(remainder, b._negative)
 
 
+def _bitwise(operation: Callable[[int, int], int]) -> Callable[[BigInt, BigInt], BigInt]:
+    return lambda a, b: BigInt(operation(int(a), int(b)))
+
+
+def _require_shift(count: BigInt) -> None:
+    if count._negative:
+        raise DomainError("The number of places can't be negative.", operand=1)
+
+
+def _shift_left(number: BigInt, count: BigInt) -> BigInt:
+    _require_shift(count)
+    return number * BigInt(2) ** count if number else number
+
+
+def shift_right(number: BigInt, count: BigInt) -> tuple[BigInt, BigInt]:
+    """With the bits that fall off. A digit has under four, so further places change nothing."""
+    _require_shift(count)
+    with portion(0.3):
+        divisor = BigInt(2) ** min(count, BigInt(4 * number.digit_count))
+    return _floor_divide(number, divisor)
+
+
 class BigInt:
     """An immutable integer of up to two billion digits that behaves as `int` does."""
 
@@ -118,6 +141,14 @@ class BigInt:
         if limb < 0:
             raise IndexError("digit index can't be negative")
         return int(self._limbs.item(limb) // 10**place % 10) if limb < len(self._limbs) else 0
+
+    def bit_length(self) -> int:
+        """The number of binary digits, without the sign. Zero has none."""
+        bits = log10(self) / math.log10(2)
+        nearest = round(bits)
+        if abs(bits - nearest) > 1e-4:  # Far more than the logarithm's error.
+            return int(bits) + 1
+        return nearest + (abs(self) >= BigInt(2) ** nearest)
 
     def __str__(self) -> str:
         digits = to_digits(self._limbs).decode("ascii")
@@ -160,6 +191,9 @@ class BigInt:
     def __neg__(self) -> BigInt:
         return from_limbs(self._limbs, not self._negative)
 
+    def __invert__(self) -> BigInt:
+        return -self - 1
+
     def __abs__(self) -> BigInt:
         return from_limbs(self._limbs)
 
@@ -169,6 +203,12 @@ class BigInt:
     __divmod__, __rdivmod__ = _operators(_floor_divide)
     __floordiv__, __rfloordiv__ = _operators(lambda a, b: _floor_divide(a, b)[0])
     __mod__, __rmod__ = _operators(lambda a, b: _floor_divide(a, b)[1])
+
+    __and__, __rand__ = _operators(_bitwise(operator.and_))
+    __or__, __ror__ = _operators(_bitwise(operator.or_))
+    __xor__, __rxor__ = _operators(_bitwise(operator.xor))
+    __lshift__, __rlshift__ = _operators(_shift_left)
+    __rshift__, __rrshift__ = _operators(lambda a, count: shift_right(a, count)[0])
 
     __eq__ = _comparison(operator.eq)
     __lt__ = _comparison(operator.lt)
@@ -227,6 +267,10 @@ def _power_modulo(number: BigInt, exponent: BigInt, modulus: BigInt) -> BigInt:
             limbs = gcd.inverse(limbs, modulus._limbs)
     if limbs is None:
         raise DomainError("There is no inverse: the number and the modulus share a factor.")
+    if abs(exponent) == 1:
+        return from_limbs(limbs) % modulus
+    from bigint.primes.powers import power_modulo  # The rest of the engine works without FLINT.
+
     with portion(1):
         return from_limbs(power_modulo(limbs, exponent._limbs, modulus._limbs)) % modulus
 

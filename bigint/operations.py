@@ -7,11 +7,12 @@ from typing import Any
 from bigint import checks
 from bigint.checks import congruent, residue
 from bigint.errors import Message
-from bigint.functions import factorials, fibonacci, fractions, primality, rationals, roots
+from bigint.functions import bits, factorials, fibonacci, fractions, rationals, roots
 from bigint.functions.division import divide, wrapping_subtract
 from bigint.functions.divisors import gcd, lcm, modular_inverse
-from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits
+from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits, shift_right
 from bigint.judge.difference import Difference
+from bigint.primes import functions as primes
 from bigint.values import DecimalNumber
 from bigint.writing.spelling import Spelling
 
@@ -44,7 +45,7 @@ class Operation:
     check: Callable[..., bool] | None = None
     digits: Callable[..., float] = lambda *operands: 1  # Needed where a result outgrows them.
     results: tuple[Message | None, ...] = (Message("Result"),)  # None is for the check alone.
-    remark: Callable[..., Message] | None = None
+    remark: Callable[..., Message | None] | None = None
     bytes_per_digit: float = BYTES_PER_DIGIT
     check_share: float = 0.03  # Of the progress bar.
     rounds: bool = False
@@ -62,12 +63,6 @@ class Operation:
     @property
     def required(self) -> int:
         return sum(not operand.optional for operand in self.operands)
-
-
-def _verdict(n: BigInt) -> Message:
-    if not primality.is_probable_prime(n):
-        return Message("not prime")
-    return Message("prime") if n < primality.PROVEN_BELOW else Message("probable prime")
 
 
 def _how_they_differ(a: BigInt, b: BigInt) -> Message:
@@ -97,7 +92,9 @@ def _fraction(number: BigInt | DecimalNumber, period: BigInt | None) -> object:
 
 _ARITHMETIC = Message("Arithmetic")
 _POWERS = Message("Powers and roots")
-_DIVISORS = Message("Divisors and primes")
+_DIVISORS = Message("Divisors")
+_PRIMES = Message("Primes")
+_BITS = Message("Bits")
 _COUNTING = Message("Counting")
 _FRACTIONS = Message("Fractions")
 
@@ -107,6 +104,8 @@ _DIVISION = (Operand("A", Message("Dividend")), Operand("B", Message("Divisor"))
 _POWER = (Operand("A", Message("Base")), Operand("B", Message("Exponent")))
 _MODULUS = Operand("M", Message("Modulus"))
 _REMAINDER = Message("Remainder")
+_SHIFT = (_A, Operand("n", Message("Places")))
+_WITH_A_WITNESS = (Message("Result"), None)
 _ROOT = (Message("Root"), _REMAINDER)
 
 # The peak memory of a linear operation: a result, and perhaps a copy of it.
@@ -224,9 +223,59 @@ _TABLE = (
         modular_inverse, checks.modular_inverse,
     ),
     Operation(
-        "isprime", "prime?", "isprime({})", _DIVISORS, Message("Primality test"),
-        Message("Whether A is prime: certain below 2^64, probable above"), (_A,),
-        _verdict, integer_valued=False, is_slow=True,
+        "factor", "p·q", "factor({})", _PRIMES, Message("Prime factors"),
+        Message("The primes whose product is A"), (_A,),
+        primes.factor, checks.factorisation, integer_valued=False, is_slow=True,
+    ),
+    Operation(
+        "isprime", "prime?", "isprime({})", _PRIMES, Message("Primality test"),
+        Message("Whether A is prime, or very probably so"), (_A,),
+        primes.isprime, integer_valued=False, is_slow=True,
+    ),
+    Operation(
+        "prove", "prime!", "prove({})", _PRIMES, Message("Primality proof"),
+        Message("Whether A is prime, with certainty"), (_A,),
+        primes.prove, integer_valued=False, is_slow=True,
+    ),
+    Operation(
+        "nextprime", "nextprime", "nextprime({})", _PRIMES, Message("Next prime"),
+        Message("The nearest prime above A"), (_A,),
+        primes.next_prime, remark=primes.how_sure, is_slow=True,
+    ),
+    Operation(
+        "prevprime", "prevprime", "prevprime({})", _PRIMES, Message("Previous prime"),
+        Message("The nearest prime below A"), (_A,),
+        primes.previous_prime, remark=primes.how_sure, is_slow=True,
+    ),
+    Operation(
+        "primorial", "n#", "{}#", _PRIMES, Message("Primorial"),
+        Message("The product of the primes up to n"), (_N,),
+        factorials.primorial, checks.primorial, factorials.primorial_digits, check_share=0.1,
+    ),
+    Operation(
+        "and", "&", "{} & {}", _BITS, Message("Bitwise and"),
+        Message("The bits that both A and B have"), (_A, _B),
+        bits.both, checks.and_or, results=_WITH_A_WITNESS,
+    ),
+    Operation(
+        "or", "|", "{} | {}", _BITS, Message("Bitwise or"),
+        Message("The bits that A or B has"), (_A, _B),
+        bits.either, checks.and_or, results=_WITH_A_WITNESS,
+    ),
+    Operation(
+        "xor", "xor", "{} xor {}", _BITS, Message("Bitwise exclusive or"),
+        Message("The bits that just one of A and B has"), (_A, _B),
+        bits.just_one, checks.xor, results=_WITH_A_WITNESS,
+    ),
+    Operation(
+        "shl", "<<", "{} << {}", _BITS, Message("Shift left"),
+        Message("A times 2 to the n"), _SHIFT,
+        lambda a, n: a << n, checks.shift_left, bits.shifted_digits,
+    ),
+    Operation(
+        "shr", ">>", "{} >> {}", _BITS, Message("Shift right"),
+        Message("A over 2 to the n, rounded down"), _SHIFT,
+        shift_right, checks.shift_right, results=_WITH_A_WITNESS,
     ),
     Operation(
         "fact", "n!", "{}!", _COUNTING, Message("Factorial"),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from bigint.errors import Message
 from bigint.integer import BigInt
+from bigint.primes.reports import Standing
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,36 @@ class DecimalNumber:
     period: int = 0
 
 
+class Verdict(Message):
+    """An answer in words, and how it is known."""
+
+    def __init__(self, words: Message, reason: Message, surer: Message | None = None) -> None:
+        super().__init__(words.template)
+        self.reason = reason
+        self.surer = surer  # What can be said, where the words are fixed by an earlier release.
+
+
+@dataclass(frozen=True)
+class Factor:
+    base: BigInt
+    exponent: int
+    standing: Standing
+
+    @property
+    def is_prime(self) -> bool:
+        return self.standing in (Standing.PROVED, Standing.PROBABLE)
+
+
+@dataclass(frozen=True)
+class Factorisation:
+    negative: bool
+    factors: tuple[Factor, ...]  # Ascending. Some aren't prime, if the search was cut short.
+
+
 Rational = BigInt | Ratio
 
 # A Message is a verdict in words, such as “not prime”.
-Value = BigInt | Ratio | DecimalNumber | Message
+Value = BigInt | Ratio | DecimalNumber | Factorisation | Message
 
 
 def is_number(value: Value) -> bool:
@@ -41,6 +68,8 @@ def integers_in(value: Value) -> tuple[BigInt, ...]:
             return value.numerator, value.denominator
         case DecimalNumber():
             return (value.digits,)
+        case Factorisation():
+            return tuple(factor.base for factor in value.factors)
     return ()
 
 

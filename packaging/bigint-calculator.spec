@@ -13,6 +13,7 @@ from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE
 from PyInstaller.config import CONF
 from PyInstaller.depend.bindepend import get_imports
+from PyInstaller.utils.hooks import collect_submodules
 from PySide6.QtGui import QImage
 
 NAME = "bigint-calculator"
@@ -27,6 +28,8 @@ UNUSED_MODULES = [
     *("numpy.f2py", "numpy.testing", "setuptools", "ssl", "readline", "tkinter", "unittest"),
     *("gmpy2", "mypy", "pydoc", "pytest", "_pytest"),
 ]
+# FLINT's compiled modules import one another, where PyInstaller can't see it.
+HIDDEN_MODULES = collect_submodules("flint", lambda name: ".test" not in name)
 USED_PLUGINS = re.compile(
     r"platforms/(lib)?q(xcb|wayland|windows|cocoa|offscreen)\.|styles/|iconengines/"
     r"|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg"
@@ -78,7 +81,8 @@ def stripped(source):
 
 def analyse(package, datas):
     script = str(ROOT / package / "__main__.py")
-    return trim(Analysis([script], pathex=[str(ROOT)], datas=datas, excludes=UNUSED_MODULES))
+    found = {"hiddenimports": HIDDEN_MODULES, "excludes": UNUSED_MODULES}
+    return trim(Analysis([script], pathex=[str(ROOT)], datas=datas, **found))
 
 
 def native_icon():

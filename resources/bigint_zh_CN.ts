@@ -192,6 +192,10 @@
       <translation>一个数或表达式</translation>
     </message>
     <message>
+      <source>A over 2 to the n, rounded down</source>
+      <translation>A 除以 2 的 n 次方，向下取整</translation>
+    </message>
+    <message>
       <source>A quote or bracket isn't closed, so digits may be missing: {place}.</source>
       <translation>引号或括号没有闭合，可能缺少数字：{place}。</translation>
     </message>
@@ -202,6 +206,10 @@
     <message>
       <source>A repeating decimal, such as 0.1(6), in lowest terms</source>
       <translation>将循环小数（如 0.1(6)）化为最简分数</translation>
+    </message>
+    <message>
+      <source>A times 2 to the n</source>
+      <translation>A 乘以 2 的 n 次方</translation>
     </message>
     <message>
       <source>A to the power B</source>
@@ -226,6 +234,10 @@
     <message>
       <source>About</source>
       <translation>关于</translation>
+    </message>
+    <message>
+      <source>Above 2⁶⁴ this is a probable prime. Primality proof gives certainty.</source>
+      <translation>大于 2⁶⁴ 时，这是可能素数。“素性证明”可给出确定的结论。</translation>
     </message>
     <message>
       <source>Absolute difference</source>
@@ -300,12 +312,32 @@
       <translation>各进制</translation>
     </message>
     <message>
+      <source>Below 2⁶⁴, the test is known to be certain.</source>
+      <translation>小于 2⁶⁴ 时，已知该检验必定正确。</translation>
+    </message>
+    <message>
       <source>Binary</source>
       <translation>二进制</translation>
     </message>
     <message>
       <source>Binomial coefficient</source>
       <translation>二项式系数</translation>
+    </message>
+    <message>
+      <source>Bits</source>
+      <translation>位运算</translation>
+    </message>
+    <message>
+      <source>Bitwise and</source>
+      <translation>按位与</translation>
+    </message>
+    <message>
+      <source>Bitwise exclusive or</source>
+      <translation>按位异或</translation>
+    </message>
+    <message>
+      <source>Bitwise or</source>
+      <translation>按位或</translation>
     </message>
     <message>
       <source>C&amp;lear Operand</source>
@@ -338,6 +370,10 @@
     <message>
       <source>Can't save “{name}”: {reason}.</source>
       <translation>无法保存“{name}”：{reason}。</translation>
+    </message>
+    <message>
+      <source>Can't start a helper process: {reason}.</source>
+      <translation>无法启动辅助进程：{reason}。</translation>
     </message>
     <message>
       <source>Can't write the result: {reason}.</source>
@@ -428,6 +464,10 @@
       <translation>复制所选内容</translation>
     </message>
     <message>
+      <source>Copy This Factor</source>
+      <translation>复制此因数</translation>
+    </message>
+    <message>
       <source>Copy every digit</source>
       <translation>复制全部数字</translation>
     </message>
@@ -504,8 +544,8 @@
       <translation>除数</translation>
     </message>
     <message>
-      <source>Divisors and primes</source>
-      <translation>因数与素数</translation>
+      <source>Divisors</source>
+      <translation>约数</translation>
     </message>
     <message>
       <source>Drag to select digits, and copy them. Where there is a remainder too, the commands act on the value whose tab is chosen. “Checked” means that an independent calculation agrees. The menus show every shortcut.</source>
@@ -540,6 +580,10 @@
       <translation>要从磁盘上删除全部历史记录吗？</translation>
     </message>
     <message>
+      <source>Every number divides zero, so it has no prime factors.</source>
+      <translation>任何数都整除零，因此零没有素因数分解。</translation>
+    </message>
+    <message>
       <source>Exact arithmetic on huge integers, with every digit shown.</source>
       <translation>对超大整数进行精确运算，并显示每一位数字。</translation>
     </message>
@@ -554,6 +598,10 @@
     <message>
       <source>Expressions</source>
       <translation>表达式</translation>
+    </message>
+    <message>
+      <source>FLINT's prover shows that it is composite.</source>
+      <translation>FLINT 的证明程序表明它是合数。</translation>
     </message>
     <message>
       <source>Factorial</source>
@@ -704,8 +752,24 @@
       <translation>2^521 − 1 是素数吗？</translation>
     </message>
     <message>
+      <source>It fails the Baillie–PSW test.</source>
+      <translation>它未通过 Baillie–PSW 检验。</translation>
+    </message>
+    <message>
+      <source>It fails {test}.</source>
+      <translation>它未通过{test}。</translation>
+    </message>
+    <message>
       <source>It is a count</source>
       <translation>它是个数</translation>
+    </message>
+    <message>
+      <source>It is a square.</source>
+      <translation>它是平方数。</translation>
+    </message>
+    <message>
+      <source>It is divisible by {factor}.</source>
+      <translation>它能被 {factor} 整除。</translation>
     </message>
     <message>
       <source>It is one of the numbers</source>
@@ -718,6 +782,10 @@
     <message>
       <source>It is unclear whether this is part of the exponent. Add brackets.</source>
       <translation>无法确定这部分是否属于指数。请加上括号。</translation>
+    </message>
+    <message>
+      <source>It passes the Baillie–PSW test, as no known composite does.</source>
+      <translation>它通过了 Baillie–PSW 检验；已知的合数都无法通过。</translation>
     </message>
     <message>
       <source>It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.</source>
@@ -826,6 +894,10 @@
     <message>
       <source>Next</source>
       <translation>下一个</translation>
+    </message>
+    <message>
+      <source>Next prime</source>
+      <translation>下一个素数</translation>
     </message>
     <message>
       <source>No</source>
@@ -952,8 +1024,36 @@
       <translation>上一个</translation>
     </message>
     <message>
+      <source>Previous prime</source>
+      <translation>上一个素数</translation>
+    </message>
+    <message>
+      <source>Primality proof</source>
+      <translation>素性证明</translation>
+    </message>
+    <message>
       <source>Primality test</source>
       <translation>素性检验</translation>
+    </message>
+    <message>
+      <source>Prime factors</source>
+      <translation>素因数分解</translation>
+    </message>
+    <message>
+      <source>Primes</source>
+      <translation>素数</translation>
+    </message>
+    <message>
+      <source>Primes and factors</source>
+      <translation>素数与因数</translation>
+    </message>
+    <message>
+      <source>Primes begin at 2.</source>
+      <translation>素数从 2 开始。</translation>
+    </message>
+    <message>
+      <source>Primorial</source>
+      <translation>素数阶乘</translation>
     </message>
     <message>
       <source>Product</source>
@@ -962,6 +1062,18 @@
     <message>
       <source>Progress</source>
       <translation>进度</translation>
+    </message>
+    <message>
+      <source>Proth's test</source>
+      <translation>普罗斯检验</translation>
+    </message>
+    <message>
+      <source>Proved prime by FLINT's prover.</source>
+      <translation>已由 FLINT 的证明程序证明为素数。</translation>
+    </message>
+    <message>
+      <source>Proved prime by {test}.</source>
+      <translation>已由{test}证明为素数。</translation>
     </message>
     <message>
       <source>Quit</source>
@@ -1100,12 +1212,24 @@
       <translation>填入输入框</translation>
     </message>
     <message>
+      <source>Shift left</source>
+      <translation>左移</translation>
+    </message>
+    <message>
+      <source>Shift right</source>
+      <translation>右移</translation>
+    </message>
+    <message>
       <source>Show</source>
       <translation>显示</translation>
     </message>
     <message>
       <source>Show the &amp;Working</source>
       <translation>显示竖式(&amp;W)</translation>
+    </message>
+    <message>
+      <source>So far: {product}</source>
+      <translation>目前：{product}</translation>
     </message>
     <message>
       <source>Square root</source>
@@ -1118,6 +1242,10 @@
     <message>
       <source>Stop It</source>
       <translation>停止</translation>
+    </message>
+    <message>
+      <source>Stopped early, so not every factor is prime.</source>
+      <translation>已提前停止，因此并非每个因数都是素数。</translation>
     </message>
     <message>
       <source>Subtract</source>
@@ -1176,6 +1304,18 @@
       <translation>基数至少为 2。</translation>
     </message>
     <message>
+      <source>The bits that A or B has</source>
+      <translation>A 或 B 中为 1 的位</translation>
+    </message>
+    <message>
+      <source>The bits that both A and B have</source>
+      <translation>A 和 B 中都为 1 的位</translation>
+    </message>
+    <message>
+      <source>The bits that just one of A and B has</source>
+      <translation>A 和 B 中恰有一个为 1 的位</translation>
+    </message>
+    <message>
       <source>The brackets already give a different period.</source>
       <translation>括号已给出不同的循环节。</translation>
     </message>
@@ -1202,6 +1342,10 @@
     <message>
       <source>The exact value of an expression</source>
       <translation>表达式的精确值</translation>
+    </message>
+    <message>
+      <source>The factors of 2^128 + 1</source>
+      <translation>2^128 + 1 的因数</translation>
     </message>
     <message>
       <source>The first line is not a count.</source>
@@ -1268,6 +1412,14 @@
       <translation>无法保证乘法精确，因此没有结果。</translation>
     </message>
     <message>
+      <source>The nearest prime above A</source>
+      <translation>大于 A 的最小素数</translation>
+    </message>
+    <message>
+      <source>The nearest prime below A</source>
+      <translation>小于 A 的最大素数</translation>
+    </message>
+    <message>
       <source>The nth of 0, 1, 1, 2, 3, 5, …, counting from 0</source>
       <translation>数列 0, 1, 1, 2, 3, 5, … 的第 n 项（从 0 起）</translation>
     </message>
@@ -1296,6 +1448,10 @@
       <translation>A 模 M 的乘法逆元</translation>
     </message>
     <message>
+      <source>The number theory library stopped unexpectedly (status {status}). It may have run out of memory.</source>
+      <translation>数论库意外停止（状态 {status}），可能是内存不足。</translation>
+    </message>
+    <message>
       <source>The number would have {size} digits, and the limit is {limit:,}.</source>
       <translation>这个数将有{size} 位，而上限是 {limit:,} 位。</translation>
     </message>
@@ -1316,8 +1472,16 @@
       <translation>数字旁的位置编号不连续，可能缺少一行：{place}。</translation>
     </message>
     <message>
+      <source>The primes whose product is A</source>
+      <translation>乘积为 A 的各个素数</translation>
+    </message>
+    <message>
       <source>The product of A and B</source>
       <translation>A 与 B 的积</translation>
+    </message>
+    <message>
+      <source>The product of the primes up to n</source>
+      <translation>不超过 n 的所有素数之积</translation>
     </message>
     <message>
       <source>The quotient and remainder of A by B</source>
@@ -1452,6 +1616,10 @@
       <translation>没有数：输入为空。</translation>
     </message>
     <message>
+      <source>There is no prime below 2.</source>
+      <translation>没有小于 2 的素数。</translation>
+    </message>
+    <message>
       <source>These numbers can't be joined, as one has its own sign, base or exponent: {place}.</source>
       <translation>这些数无法连接，因为其中一个带有自己的符号、进制或指数：{place}。</translation>
     </message>
@@ -1536,6 +1704,10 @@
       <translation>按此取整规则，商再远离零一步，变为 {q}，余 {r}。</translation>
     </message>
     <message>
+      <source>Try factor(2^67 - 1), isprime(3*2^20909 + 1), nextprime(10^100) or 1000# + 1. Cancel keeps the factors found so far. A minute factors any number of about 70 digits, and proves any prime of about 700.</source>
+      <translation>试试 factor(2^67 - 1)、isprime(3*2^20909 + 1)、nextprime(10^100) 或 1000# + 1。取消后会保留已找到的因数。一分钟内可分解任意约 70 位的数，或证明任意约 700 位的素数。</translation>
+    </message>
+    <message>
       <source>Turn this off before you paste anything secret.</source>
       <translation>粘贴机密内容之前，请先关闭此项。</translation>
     </message>
@@ -1592,6 +1764,14 @@
       <translation>将结果用作 B</translation>
     </message>
     <message>
+      <source>Use This Factor as A</source>
+      <translation>将此因数用作 A</translation>
+    </message>
+    <message>
+      <source>Use This Factor as B</source>
+      <translation>将此因数用作 B</translation>
+    </message>
+    <message>
       <source>Use as A</source>
       <translation>用作 A</translation>
     </message>
@@ -1616,8 +1796,12 @@
       <translation>可选的读法</translation>
     </message>
     <message>
-      <source>Whether A is prime: certain below 2^64, probable above</source>
-      <translation>A 是否为素数：小于 2^64 时确定，更大时为很可能</translation>
+      <source>Whether A is prime, or very probably so</source>
+      <translation>A 是否为素数（或极可能是）</translation>
+    </message>
+    <message>
+      <source>Whether A is prime, with certainty</source>
+      <translation>确定地判断 A 是否为素数</translation>
     </message>
     <message>
       <source>Which way a quotient goes. A = q × B + r always holds.</source>
@@ -1686,6 +1870,10 @@
     <message>
       <source>a digit, {now}, was added at {place:,} from the left</source>
       <translation>从左数第 {place:,} 位多了一个数字 {now}</translation>
+    </message>
+    <message>
+      <source>a factor</source>
+      <translation>一个因数</translation>
     </message>
     <message>
       <source>a limb was printed without its leading zeros, in limbs of {width} digits</source>
@@ -1780,12 +1968,20 @@
       <translation>借位</translation>
     </message>
     <message>
+      <source>candidate {count:,}</source>
+      <translation>第 {count:,} 个候选数</translation>
+    </message>
+    <message>
       <source>carries</source>
       <translation>进位</translation>
     </message>
     <message>
       <source>case {number:,}</source>
       <translation>用例 {number:,}</translation>
+    </message>
+    <message>
+      <source>composite</source>
+      <translation>合数</translation>
     </message>
     <message>
       <source>digit {place:,} from the left was changed from {was} to {now}</source>
@@ -1802,6 +1998,10 @@
     <message>
       <source>dropped the decimal point</source>
       <translation>已去掉小数点</translation>
+    </message>
+    <message>
+      <source>elliptic curves, for factors of up to {count} digits</source>
+      <translation>椭圆曲线法，寻找至多 {count} 位的因数</translation>
     </message>
     <message>
       <source>every comma inside a call separates two arguments</source>
@@ -1908,6 +2108,14 @@
       <translation>很可能是素数</translation>
     </message>
     <message>
+      <source>proved prime</source>
+      <translation>已证明为素数</translation>
+    </message>
+    <message>
+      <source>proving</source>
+      <translation>正在证明</translation>
+    </message>
+    <message>
       <source>quotient</source>
       <translation>商</translation>
     </message>
@@ -1942,6 +2150,10 @@
     <message>
       <source>remainder {text}</source>
       <translation>余 {text}</translation>
+    </message>
+    <message>
+      <source>sieving {count} digits</source>
+      <translation>正在筛 {count} 位的数</translation>
     </message>
     <message>
       <source>skipped a final point</source>
@@ -1986,6 +2198,18 @@
     <message>
       <source>summary only</source>
       <translation>仅有摘要</translation>
+    </message>
+    <message>
+      <source>testing a factor of {count:,} digits</source>
+      <translation>正在检验一个 {count:,} 位的因数</translation>
+    </message>
+    <message>
+      <source>the Lucas–Lehmer test</source>
+      <translation>卢卡斯–莱默检验</translation>
+    </message>
+    <message>
+      <source>the Lucas–Lehmer–Riesel test</source>
+      <translation>卢卡斯–莱默–里塞尔检验</translation>
     </message>
     <message>
       <source>the answer is missing</source>
@@ -2070,6 +2294,10 @@
     <message>
       <source>unpacked {names} from a zip</source>
       <translation>已从 zip 解压 {names}</translation>
+    </message>
+    <message>
+      <source>untested</source>
+      <translation>未检验</translation>
     </message>
     <message>
       <source>values after the last case: {count:,}</source>

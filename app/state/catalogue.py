@@ -5,7 +5,7 @@ from bigint.expressions.vocabulary import ALIASES
 from bigint.operations import OPERATIONS, Operation
 
 _TYPED_SIGNS = str.maketrans({"−": "-", "×": "*", "÷": "/"})
-_OTHER_SYMBOLS = {"pow": "^", "mod": "%", "fact": "!", "sqrt": "√"}
+_OTHER_SYMBOLS = {"pow": "^", "mod": "%", "fact": "!", "sqrt": "√", "primorial": "#"}
 
 
 def find_operations(query: str) -> list[Operation]:

@@ -25,13 +25,26 @@ from bigint.errors import BigIntError, Message
 from bigint.functions.division import Rounding
 from bigint.integer import BigInt
 from bigint.operations import OPERATIONS
-from bigint.values import DecimalNumber, Ratio, Value, digit_count, integers_in
+from bigint.primes.reports import Standing
+from bigint.values import (
+    DecimalNumber,
+    Factor,
+    Factorisation,
+    Ratio,
+    Value,
+    Verdict,
+    digit_count,
+    integers_in,
+)
 
 VERSION = 1
 BUDGET_BYTES = 500_000_000
 
 # Over budget, numbers of more than this go first.
 _HUGE_BYTES = 10_000
+
+# Of a result with many factors, the list looks only at whether the largest few are still kept.
+_PROBED = 4
 
 _SCHEMA = (
     "CREATE TABLE entries (id INTEGER PRIMARY KEY AUTOINCREMENT, record TEXT NOT NULL)",
@@ -86,6 +99,11 @@ class HistoryStore:
             facts = {"preview": wording.abbreviated(value), "digits": digit_count(value)}
             if isinstance(value, DecimalNumber):
                 facts |= {"places": value.places, "period": value.period}
+            if isinstance(value, Verdict):
+                facts |= {"reason": _as_json(value.reason)}
+            if isinstance(value, Factorisation):
+                powers = [(factor.exponent, factor.standing) for factor in value.factors]
+                facts |= {"negative": value.negative, "powers": powers}
             return facts | {"numbers": [key for key, _ in found]}
 
         record = {
@@ -239,12 +257,12 @@ def _summarise(database: sqlite3.Connection, entry: int, text: str) -> Entry | N
             float(record["time"]),
             wording.formula(OPERATIONS[record["operation"]], record["titles"]),
             preview,
-            int(first["digits"]),
+            0 if "powers" in first else int(first["digits"]),
             float(record["seconds"]),
             _rounding(record),
-            is_number=bool(first["numbers"]),
+            is_number=bool(first["numbers"]) and "powers" not in first,
             typed=[str(text) for text in record.get("typed", [])],
-            has_result=all(database.execute(query, [key]).fetchone() for key in keys),
+            has_result=all(database.execute(query, [key]).fetchone() for key in keys[-_PROBED:]),
         )
     except (ValueError, LookupError, TypeError):
         return None  # One damaged record shouldn't hide the rest.
@@ -278,6 +296,12 @@ def _value(
     numbers = [number for key in facts["numbers"] if (number := loaded[key]) is not None]
     if len(numbers) < len(facts["numbers"]):
         return None
+    if "powers" in facts:
+        pairs = zip(numbers, facts["powers"], strict=True)
+        factors = (Factor(base, power, Standing(known)) for base, (power, known) in pairs)
+        return Factorisation(facts["negative"], tuple(factors))
+    if "reason" in facts:
+        return Verdict(_verdict(facts["preview"]), _from_json(facts["reason"]))
     if "places" in facts:
         return DecimalNumber(numbers[0], facts["places"], facts["period"])
     if len(numbers) == 2:

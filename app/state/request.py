@@ -18,7 +18,7 @@ from bigint.functions.division import Rounding
 from bigint.functions.fractions import as_terminating
 from bigint.operations import OPERATIONS, Operation
 from bigint.reading.reader import Reading
-from bigint.values import DecimalNumber, Value, digit_count, integers_in
+from bigint.values import DecimalNumber, Value, Verdict, digit_count, integers_in
 
 
 @dataclass
@@ -120,6 +120,9 @@ class Request:
 
         if self._is_in_decimals(insights):
             outcome = replace(outcome, values=tuple(map(as_terminating, outcome.values)))
+
+        if isinstance(verdict := outcome.values[0], Verdict) and verdict.surer:
+            outcome = replace(outcome, values=(Verdict(verdict.surer, verdict.reason),))
 
         titles = []
         used: dict[str, Value] = {}

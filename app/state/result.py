@@ -12,7 +12,7 @@ from bigint.functions.fractions import to_fraction
 from bigint.integer import BigInt
 from bigint.judge.difference import Difference
 from bigint.operations import Operation
-from bigint.values import DecimalNumber, Ratio, Value, digit_count
+from bigint.values import DecimalNumber, Factorisation, Ratio, Value, Verdict, digit_count
 from bigint.writing.spelling import Spelling
 
 ROUNDINGS = {
@@ -75,7 +75,12 @@ class Result:
         return replace(self, remarks=self._remarks(), columns=columns, difference=difference)
 
     def _remarks(self) -> list[Message]:
+        first = self.outcome.values[0] if self.outcome.values else None
+        if isinstance(first, Verdict):
+            return [first.reason]
+        if isinstance(first, Factorisation) and not all(f.is_prime for f in first.factors):
+            return [Message("Stopped early, so not every factor is prime.")]
         if self.operation.remark and self.has_operands:
-            return [self.operation.remark(*self.operands)]
+            return list(filter(None, [self.operation.remark(*self.operands)]))
         lead = f"{self.formula} " if len(self.outcome.values) > 1 else ""
         return [Message("{text}", text=lead + text)] if (text := self.decimal) else []

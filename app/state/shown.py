@@ -8,7 +8,7 @@ from app.state.calculator import Calculator
 from app.state.preferences import AUTOMATIC, Preferences
 from app.state.result import Result
 from bigint.errors import BigIntError, CancelledError, Message
-from bigint.values import Value, digit_count
+from bigint.values import Factorisation, Value, digit_count, is_number
 from bigint.writing.spelling import Spelling
 
 # Up to this many digits, a change of base is too quick to be worth showing decimal first.
@@ -50,11 +50,18 @@ class Shown(QObject):
 
     @property
     def is_short(self) -> bool:
-        return self.spelling is not None and self.spelling.length <= wording.SHORT
+        spelling = self.spelling
+        return spelling is not None and (
+            spelling.length <= wording.SHORT or self.factors is not None
+        )
+
+    @property
+    def factors(self) -> Factorisation | None:
+        return next((value for value in self.values if isinstance(value, Factorisation)), None)
 
     @property
     def has_long_value(self) -> bool:
-        return any(digit_count(value) > wording.SHORT for value in self.values)
+        return any(is_number(v) and digit_count(v) > wording.SHORT for v in self.values)
 
     def choose(self, index: int) -> None:
         self.index = index
@@ -69,6 +76,8 @@ class Shown(QObject):
         assert spelling
         if isinstance(spelling.value, Message):
             return [spelling.value]
+        if isinstance(spelling.value, Factorisation):
+            return [_text(wording.product(spelling.value, wording.SHORT // 2))]
         if self.is_short:
             usual = 3 if spelling.base == 10 else 4
             return [_text(wording.spaced(spelling, usual if group == AUTOMATIC else group))]
@@ -120,7 +129,7 @@ class Shown(QObject):
 
         if index in self._spellings:
             show(self._spellings[index])
-        elif base == 10 or digit_count(value) <= _QUICK_DIGITS:
+        elif base == 10 or not is_number(value) or digit_count(value) <= _QUICK_DIGITS:
             show(Spelling(value, base))
         else:
             self.spelling = Spelling(value)

@@ -18,6 +18,7 @@ from app.widgets.details import Details
 from app.widgets.difference_view import DifferenceView
 from app.widgets.digit_view import DigitView
 from app.widgets.exporter import Exporter
+from app.widgets.factor_list import FactorList
 from app.widgets.finder import Finder
 from app.widgets.headline import Headline
 from app.widgets.parts import (
@@ -70,6 +71,7 @@ class AnswerPage(QWidget):
         self.working = WorkingPage(services)
         self.limbs = Button("", limb_menu(services.preferences, self), kind="tool")
         self.difference = DifferenceView(("A", "B"))
+        self.factors = FactorList(services, self.exporter)
         self._tab_pages: list[tuple[QWidget, int | None]] = []  # With the value that each shows.
         self._tabbed: object = None
         self._arrange()
@@ -85,7 +87,7 @@ class AnswerPage(QWidget):
     def _arrange(self) -> None:
         self._pages = QStackedWidget()
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        for page in (self.view, self.details, self.working, self.difference):
+        for page in (self.view, self.details, self.working, self.difference, self.factors):
             self._pages.addWidget(page)
         self._rule = Rule()
         tools = row(
@@ -161,6 +163,8 @@ class AnswerPage(QWidget):
             ]
             if shown.result.difference:
                 tabs = [(tr("Difference"), self.difference, 0)]
+            if shown.factors:
+                tabs = [(tr("Prime factors"), self.factors, 0)]
             if shown.result.columns:
                 tabs.append((tr("Working"), self.working, None))
             if shown.has_long_value:
@@ -186,6 +190,7 @@ class AnswerPage(QWidget):
         self._pages.setCurrentWidget(page)
         self.details.display(spelling if page is self.details else None)
         self.difference.display(shown.result.difference if shown.result else None)
+        self.factors.display(shown.factors)
         self.working.display(shown.result if page is self.working else None)
         self.limbs.setText(tr("Digits in a limb: {count}", count=self.working.limb_digits) + " ▾")
         self.limbs.setVisible(page is self.working)

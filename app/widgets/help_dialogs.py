@@ -43,6 +43,11 @@ def _sections() -> dict[str, str]:
             "act on the value whose tab is chosen. “Checked” means that an independent calculation "
             "agrees. The menus show every shortcut."
         ),
+        tr("Primes and factors"): tr(
+            "Try factor(2^67 - 1), isprime(3*2^20909 + 1), nextprime(10^100) or 1000# + 1. Cancel "
+            "keeps the factors found so far. A minute factors any number of about 70 digits, and "
+            "proves any prime of about 700."
+        ),
         tr("Checking your own program"): tr(
             "File ▸ Check a Program compares your program's output with the right answers, names "
             "the likely slip, and can write hard cases to run it on. The Working tab of a result "

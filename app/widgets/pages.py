@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QWidget
 
-from app import theme
+from app import theme, wording
 from app.examples import EXAMPLES
 from app.language import say, tr
 from app.state.calculator import Calculator
@@ -26,6 +26,7 @@ from app.widgets.parts import (
 from app.widgets.progress import Progress
 from bigint.judge.totals import NAMES
 from bigint.reading.choices import AmbiguousError, Option
+from bigint.values import Factorisation
 
 
 class WelcomePage(FlatScroll):
@@ -87,10 +88,21 @@ class RunningPage(QWidget):
         super().__init__()
         self.formula = ElidedLabel(font=bold(theme.TITLE_SIZE))
         self.progress = Progress()
+        self.found = WrappedLabel(font=theme.text_font(1.3))
         self.waiting = WrappedLabel(tone="muted")
+        self.progress.ticked.connect(self._show_found)
         self.setLayout(
-            column(self.formula, self.progress, self.waiting, None, spacing=theme.PADDING)
+            column(
+                self.formula, self.progress, self.found, self.waiting, None, spacing=theme.PADDING
+            )
         )
+
+    @Slot()
+    def _show_found(self) -> None:
+        so_far = self.progress.job.monitor.so_far if self.progress.job else None
+        found = wording.product(so_far) if isinstance(so_far, Factorisation) else ""
+        is_news = isinstance(so_far, Factorisation) and len(so_far.factors) > 1
+        self.found.setText(tr("So far: {product}", product=found) if is_news else "")
 
     def display(self, formulas: Sequence[str]) -> None:
         self.formula.setText(formulas[0])

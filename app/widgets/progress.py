@@ -1,6 +1,6 @@
 """A job's progress, time and Cancel."""
 
-from PySide6.QtCore import QTimer, Slot
+from PySide6.QtCore import QTimer, Signal, Slot
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from app import theme, wording
@@ -11,8 +11,12 @@ from bigint.errors import Message
 
 REFRESH_MS = 100
 
+_STILL_SECONDS = 1
+
 
 class Progress(QWidget):
+    ticked = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.job: Job | None = None
@@ -41,10 +45,13 @@ class Progress(QWidget):
     def _refresh(self) -> None:
         assert self.job
         seconds, progress = self.job.seconds, self.job.monitor.progress
-        facts = [self.job.title, wording.rough_duration(seconds)]
+        facts = [self.job.title, wording.rough_duration(seconds), self.job.monitor.doing]
         first_seconds, first_progress = self._first_sight
         if seconds >= LONG_SECONDS and progress > first_progress:  # The pace has settled by then.
             left = (1 - progress) * (seconds - first_seconds) / (progress - first_progress)
             facts.append(Message("about {time} left", time=wording.rough_duration(max(left, 1))))
         self.label.setText(dotted(facts))
+        # Where the time can't be known, the bar only shows that work is going on.
+        self.bar.setMaximum(1000 if progress > first_progress or seconds < _STILL_SECONDS else 0)
         self.bar.setValue(round(1000 * progress))
+        self.ticked.emit()

@@ -33,6 +33,12 @@ def _within(allowed: range) -> Callable[[str], int]:
     return convert
 
 
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,12}(\.[0-9]*)?|\.[0-9]+", text):
+        raise argparse.ArgumentTypeError("must be a number of seconds, such as 10 or 0.5")
+    return float(text)
+
+
 def _pick(text: str) -> tuple[int | None, int | None]:
     """The file of a zip, and the number. Written 2:3, it is the third number of the second file."""
     if text == "auto":
@@ -80,6 +86,7 @@ def _parser() -> argparse.ArgumentParser:
         default="trunc",
         help="which way quotients go (default: trunc)",
     )
+    add("--seconds", metavar="N", type=_seconds, help="let factor search for this long at most")
     add("--stats", action="store_true", help="report digit counts, times and the check")
 
     reading = parser.add_argument_group("reading")
@@ -172,6 +179,10 @@ def _problem(options: argparse.Namespace) -> str | None:
         ({"working", "expect"} <= given, "give one of --working and --expect"),
         (options.limb_digits and not options.working, "--limb-digits goes with --working"),
         (options.counted is not None and not takes_a_file, "--counted goes with --rows or --all"),
+        (
+            "seconds" in given and operation.name not in ("factor", "eval"),
+            "--seconds is for factor",
+        ),
         (options.all and operation.name not in TOTALS, "--all is for add, mul, gcd and lcm"),
         (
             options.working and operation.name not in METHODS,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from bigint.command.terminal import deliver, say
 from bigint.operations import Operation
 from bigint.reading.choices import Choices
-from bigint.values import DecimalNumber, Value
+from bigint.values import DecimalNumber, Value, Verdict
 from bigint.writing.formats import Format, write
 
 if TYPE_CHECKING:
@@ -47,5 +47,7 @@ class Call:
             return compare([Solved(None, operands, solver.line(values))], 1, solver, self.options)
         if self.options.out_base != 10 and isinstance(values[0], DecimalNumber):
             say("a decimal is always written in base 10")
+        if isinstance(values[0], Verdict):
+            say(str(values[0].reason))
         deliver(write(values, self.style), self.options.output)
         return 0

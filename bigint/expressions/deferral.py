@@ -8,10 +8,10 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from bigint.control import checkpoint
 from bigint.expressions.parser import Step
 from bigint.functions.factorials import factorial_digits
 from bigint.integer import BigInt, is_odd, log10, to_float
+from bigint.primes.functions import totient
 from bigint.values import Value
 
 # Anything shorter is worked out at once.
@@ -20,8 +20,8 @@ _LEAST_DIGITS = 1000
 # Deferred values are worked out recursively, so they nest no deeper than this.
 _MAX_DEPTH = 40
 
-# Trial division finds the totient of a modulus up to this in a tenth of a second.
-_TOTIENT_LIMIT = 10**12
+# The totient of a modulus takes its factors, which come at once up to this.
+_TOTIENT_LIMIT = 10**30
 
 
 @dataclass(frozen=True)
@@ -105,18 +105,5 @@ class Reducer:
         """Euler's theorem, extended: past log₂ m, the powers of any base repeat every φ(m)."""
         if isinstance(exponent, BigInt) or modulus > _TOTIENT_LIMIT:
             return self.force(exponent)
-        period = BigInt(_totient(int(modulus)))
+        period = totient(modulus)
         return self.residue(exponent, period, exponent.step) + period
-
-
-def _totient(number: int) -> int:
-    totient, rest, factor = number, number, 2
-    while factor * factor <= rest:
-        if rest % factor == 0:
-            totient -= totient // factor
-            while rest % factor == 0:
-                rest //= factor
-        factor += 1
-        if factor % 4096 == 0:
-            checkpoint()
-    return totient - totient // rest if rest > 1 else totient

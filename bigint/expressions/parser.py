@@ -2,8 +2,8 @@
 
 line    = [name] ["="] chain ["(" "mod" chain ")"] ["="]
 chain   = signed (operator signed)*          with the levels of _OPERATORS
-signed  = ("+" | "-" | "√") signed | postfix ["^" signed]
-postfix = atom ("!" | superscript)*
+signed  = ("+" | "-" | "~" | "√") signed | postfix ["^" signed]
+postfix = atom ("!" | "#" | superscript)*
 atom    = number | name | name "(" chain ("," chain)* ")" | "(" chain ")"
 """
 
@@ -23,15 +23,20 @@ NUMBER, NAME = "number", "name"
 
 # Each operator's level, from the loosest, and its step. The empty one is a product such as 4(5).
 _OPERATORS = {
-    "+": (1, "add"),
-    "-": (1, "sub"),
-    "*": (2, "mul"),
-    "": (2, "mul"),
-    "/": (2, "/"),
-    "÷": (2, "/"),
-    "//": (2, "div"),
-    "%": (2, "mod"),
-    "mod": (2, "mod"),
+    "|": (1, "or"),
+    "xor": (2, "xor"),
+    "&": (3, "and"),
+    "<<": (4, "shl"),
+    ">>": (4, "shr"),
+    "+": (5, "add"),
+    "-": (5, "sub"),
+    "*": (6, "mul"),
+    "": (6, "mul"),
+    "/": (6, "/"),
+    "÷": (6, "/"),
+    "//": (6, "div"),
+    "%": (6, "mod"),
+    "mod": (6, "mod"),
 }
 _ROOTS = {"√": "2", "∛": "3", "∜": "4"}
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
@@ -209,11 +214,13 @@ class _Parser:
         if self._depth > MAX_DEPTH:
             raise self._refuse(ReadError("This is nested more than {limit} deep.", limit=MAX_DEPTH))
         self._depth += 1
-        if self._is("+", "-", *_ROOTS):
+        if self._is("+", "-", "~", *_ROOTS):
             token = self._take()
             self._signed()
-            if token.text == "-":
+            if token.text in ("-", "~"):
                 self._emit("neg", 1, token)
+            if token.text == "~":
+                self._emit("dec", 1, token)
             elif token.text in _ROOTS:
                 self._emit(NUMBER, 0, token, _ROOTS[token.text])
                 self._emit("root", 2, token)
@@ -227,12 +234,12 @@ class _Parser:
         self._depth -= 1
 
     def _postfixes(self) -> None:
-        while self._is("!", "!!", "raised"):
+        while self._is("!", "!!", "#", "raised"):
             if self._is("!!") or (self._is("!") and self._is("!", ahead=-1)):
                 raise self._refuse(ReadError("“!!” has two meanings. Write (n!)! for one."))
             token = self._take()
-            if token.text == "!":
-                self._emit("fact", 1, token)
+            if token.text != "raised":
+                self._emit("fact" if token.text == "!" else "primorial", 1, token)
             else:
                 self._atom()
                 self._emit("pow", 2, token)

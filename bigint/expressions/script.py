@@ -14,7 +14,7 @@ from bigint.reading.choices import Choices
 from bigint.reading.reader import Reading
 from bigint.values import Value, is_number
 
-_REMARK = re.compile(rb"\s#\s+(?!mod\b|x\b)[A-Za-z\x80-\xff].*")
+_REMARK = re.compile(rb"\s#\s+(?!(?:mod|x|xor|and|or|shl|shr)\b)[A-Za-z\x80-\xff].*")
 
 
 @dataclass(frozen=True)

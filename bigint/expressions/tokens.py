@@ -23,9 +23,10 @@ _SPELLINGS = {
     "÷": (*"÷:∶", "\\div"),
     "^": ("^", "**", "↑"),
     "mod": ("\\bmod", "\\mod"),
-    "compare": ("==", "<=", ">=", *"<>≤≥≠≈≡"),
+    "xor": ("⊕",),
+    "compare": ("==", "&&", "||", "<=", ">=", *"<>≤≥≠≈≡"),
     "update": ("+=", "-=", "*=", "/=", "%=", "^=", "**=", "//="),
-    **{symbol: (symbol,) for symbol in (*"+%!=,;?()[]{}√∛∜", "//", "!!")},
+    **{symbol: (symbol,) for symbol in (*"+%!#=,;?()[]{}√∛∜&|~", "//", "!!", "<<", ">>")},
     "=": ("=", ":="),
 }
 _SYMBOLS = {spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings}
@@ -36,7 +37,8 @@ _LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789+-()")
 _RAISED = re.compile(f"[{_SUPERSCRIPTS}]++")
 _SPACE = re.compile(r"\s*+")
 _WORD = re.compile(rf"(?:(?![{_SUPERSCRIPTS}])\w)++")
-_WORD_OPERATOR = re.compile(r"(?:x|mod(?:ulo)?)(?![^\W\d])", re.IGNORECASE)
+_WORD_OPERATOR = re.compile(r"(?:xor|x|mod(?:ulo)?|and|or|shl|shr)(?![^\W\d])", re.IGNORECASE)
+_WORDS = {"modulo": "mod", "and": "&", "or": "|", "shl": "<<", "shr": ">>"}
 _SCALE = re.compile(rf" ?({'|'.join(SCALES)})(?:(?<=[a-z])s?\b|(?<![a-z]))", re.IGNORECASE)
 _PREFIXED = re.compile(r"0(?:x[0-9a-f][0-9a-f_]*+|o[0-7][0-7_]*+|b[01][01_]*+)", re.IGNORECASE)
 
@@ -147,14 +149,14 @@ def _next(
     is_digits = word and not word.encode().translate(None, alphabet(base) + b"_")
     if last.kind in (Kind.NUMBER, Kind.SCALE) and (scale := _SCALE.match(text, start)):
         return Kind.SCALE, scale[1].lower(), scale.end()
-    follows_value = last.kind is not Kind.SYMBOL or last.text in (")", "]", "}", "!")
+    follows_value = last.kind is not Kind.SYMBOL or last.text in (")", "]", "}", "!", "#")
     found = None if is_digits else _WORD_OPERATOR.match(text, start)
     if word in names and not (found and found[0] == word and follows_value):
         return Kind.NAME, word, start + len(word)
     if found and len(found[0]) > 1:
         # Otherwise it is the function, or a name that is being defined.
         if follows_value or not re.match(r"\(|\s*=", text[found.end() : found.end() + 9]):
-            return Kind.SYMBOL, "mod", found.end()
+            return Kind.SYMBOL, _WORDS.get(found[0].lower(), found[0].lower()), found.end()
     elif found and follows_value and _is_times(source, start, is_defined=found[0] in names):
         return Kind.SYMBOL, "*", found.end()
     if base != 10 and is_digits and (word[0].isdigit() or text[start + len(word) :][:1] != "("):

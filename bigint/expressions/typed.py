@@ -16,7 +16,7 @@ from bigint.values import Value, digit_count
 # A pattern holds the GIL for some 30 ms on a line this long. A longer one can only be a number.
 MAX_LENGTH = 10_000_000
 
-_OPERATOR = r"[*/^+×÷·!√–—²³¹⁰-⁹]|\bmod\b"
+_OPERATOR = r"[*/^+×÷·!&|~√–—²³¹⁰-⁹]|\bmod\b"
 _IN_A_WRAPPER = re.compile(rf"{_OPERATOR}|(?<!^=)[<>]|(?<!^)(?<!^\()%|(?<![A-Z][A-Z])-")
 _IN_A_TEXT = re.compile(rf"{_OPERATOR}|[%(:=万亿千]|[\w)-] ?-|^\s*[^\W\d]|\d [^\W\d]")
 _DECIMAL_PAIRS = re.compile(r"\s*\d\d(?::\d\d){3,}\s*")
@@ -57,6 +57,8 @@ def _instead_of(
     fault: ReadError, text: str, choices: Choices, names: Collection[str], fractions: bool
 ) -> Expression:
     """The expression in a text that the reader couldn't take, or else the more telling error."""
+    if re.search(r"\d<<\d+>>\d", text):  # Mathematica's mark for digits that were left out.
+        raise fault
     options = fault.options if isinstance(fault, AmbiguousError) else ()
     try:
         expression = parse(text, choices.base or 10, names)

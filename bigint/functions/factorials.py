@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from bigint.control import portion
 from bigint.errors import DomainError
-from bigint.functions.products import LEAF_DIGITS, product_of_powers, product_tree
+from bigint.functions.products import LEAF_DIGITS, product, product_of_powers, product_tree
 from bigint.functions.sieve import primes_up_to
 from bigint.integer import BigInt, as_bigint, log10, require_room, times_power_of_ten, to_float
 from bigint.limbs.base import sweep
@@ -62,6 +62,18 @@ def factorial(n: SupportsIndex, /) -> BigInt:
     with portion(0.98):
         result = product_of_powers(primes, exponents)
     return times_power_of_ten(result, zeros)
+
+
+def primorial_digits(n: BigInt) -> float:
+    """The logarithms of the primes up to n add up to about n."""
+    return to_float(n) / math.log(10)
+
+
+def primorial(n: BigInt) -> BigInt:
+    require_natural(n)
+    with portion(0.05):
+        primes = primes_up_to(int(n))
+    return product(primes)
 
 
 def factorial_sum(n: BigInt) -> BigInt:

@@ -124,7 +124,7 @@ def _operands(name: str, a: BigInt, b: BigInt, maker: _Maker, signed: bool) -> l
     match name:
         case "sub" if not signed:
             return sorted([a, b], reverse=True)
-        case "add" | "sub" | "mul" | "cmp" | "absdiff" | "gcd" | "lcm":
+        case "add" | "sub" | "mul" | "cmp" | "absdiff" | "gcd" | "lcm" | "and" | "or" | "xor":
             return [a, b]
         case "div" | "mod":
             return [a, b] if b else None
@@ -134,11 +134,13 @@ def _operands(name: str, a: BigInt, b: BigInt, maker: _Maker, signed: bool) -> l
             return [a] if signed or a or name != "dec" else None
         case "sqrt":
             return [abs(a)]
+        case "shl" | "shr":
+            return [a, small]
         case "pow":
             return [a, small % 12]
         case "powmod":
             return [abs(a), abs(maker.limb_edges()[0]), abs(b)] if b else None
-        case "fact" | "factsum" | "fib":
+        case "fact" | "factsum" | "fib" | "primorial":
             return [small]
     raise DomainError("There are no hard cases for {name}.", name=name)
 

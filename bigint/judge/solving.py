@@ -14,7 +14,8 @@ from bigint.integer import from_limbs
 from bigint.judge import short_rows
 from bigint.operations import Operation
 from bigint.reading.choices import Choices
-from bigint.values import Rational, Value
+from bigint.values import Factorisation, Rational, Value
+from bigint.writing.formats import Format, write
 from bigint.writing.spelling import Spelling
 
 # Fewer short cases than this are quicker one at a time.
@@ -60,11 +61,13 @@ def parse_number(text: bytes, base: int, *, decimals: bool = False) -> Value:
 
 def spell(value: Value, base: int) -> bytes:
     """In another base, judges write capitals and no prefix."""
+    if isinstance(value, Factorisation):
+        return b" ".join(b"".join(write([value], Format(base))).split())
     spelling = Spelling(value, base)
     text = spelling.prefix.encode() + b"".join(spelling.chunks())
     if base != 10 and isinstance(value, Rational):
         return text.replace(PREFIXES.get(base, "?").encode(), b"", 1).upper()
-    return text.replace(b"\n", b" ")
+    return text
 
 
 @dataclass(frozen=True)

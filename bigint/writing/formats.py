@@ -7,7 +7,7 @@ import numpy as np
 
 from bigint.control import portion
 from bigint.reading import LINE_WIDTHS, SPACED_GROUPS
-from bigint.values import Value
+from bigint.values import Factorisation, Value
 from bigint.writing.spelling import Spelling
 
 
@@ -27,6 +27,9 @@ def write(values: Sequence[Value], style: Format, *, alone: bool = True) -> Iter
     # value ends and the next begins. Lines that end in a backslash leave no doubt.
     plain = style.wrap <= LINE_WIDTHS[-1] and len(values) == 1 and alone
     for value in values:
+        if isinstance(value, Factorisation):
+            yield from _factor_lines(value, style.base)
+            continue
         with portion(0 if style.base == 10 else 0.95 / len(values)):
             spelling = Spelling(value, style.base)
         yield spelling.prefix.encode()
@@ -36,6 +39,18 @@ def write(values: Sequence[Value], style: Format, *, alone: bool = True) -> Iter
         else:
             yield from spelling.chunks()
         yield b"\n"
+
+
+def _factor_lines(value: Factorisation, base: int) -> Iterator[bytes]:
+    if value.negative or not value.factors:
+        yield b"-1\n" if value.negative else b"1\n"
+    for factor in value.factors:
+        with portion(0):
+            spelling = Spelling(factor.base, base)
+            yield spelling.prefix.encode()
+            yield from spelling.chunks()
+        power = f"^{factor.exponent}" if factor.exponent > 1 else ""
+        yield (f"{power}\n" if factor.is_prime else f"{power} {factor.standing}\n").encode()
 
 
 def _laid_out(spelling: Spelling, style: Format) -> Iterator[bytes]:

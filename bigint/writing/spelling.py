@@ -8,7 +8,7 @@ from bigint.control import checkpoint, portion
 from bigint.errors import Message
 from bigint.integer import BigInt, magnitude
 from bigint.limbs.digits import to_digits
-from bigint.values import DecimalNumber, Ratio, Value
+from bigint.values import DecimalNumber, Factorisation, Ratio, Rational, Value
 
 _CHUNK = 1 << 20
 
@@ -35,7 +35,7 @@ class Spelling:
 
     def __init__(self, value: Value, base: int = 10) -> None:
         self.value = value
-        self.base = 10 if isinstance(value, DecimalNumber | Message) else base
+        self.base = 10 if not isinstance(value, Rational) else base
         self.prefix = ""
         self._parts: list[_Digits | bytes | memoryview]
         match value:
@@ -58,6 +58,15 @@ class Spelling:
                     self._parts += [b".", _Digits(digits, point, repeat)]
                 if period:
                     self._parts += [b"(", _Digits(digits, repeat, end), b")"]
+            case Factorisation(negative, factors):  # As an expression.
+                self.prefix, self._parts = (
+                    "-1 * " if negative and factors else "-" if negative else "",
+                    [],
+                )
+                for factor in factors:
+                    power = b"^%d" % factor.exponent if factor.exponent > 1 else b""
+                    self._parts += [b" * ", self._digits(factor.base), power]
+                self._parts = self._parts[1:] or [b"1"]
             case Message():
                 self._parts = [str(value).encode()]
         self.length = sum(map(len, self._parts))

@@ -7,6 +7,7 @@ NAMES = {
     "peers": "against GMP and decimal (the default)",
     "functions": "how the higher functions grow with size",
     "reading": "wrapped and grouped files, and other bases",
+    "primes": "primality, modular powers and factors, against GMP and PARI (needs gp)",
     "rows": "files of cases, against a plain Python script",
     "scale": "up to a billion digits: memory, progress and cancelling",
     "window": "stalls of the event loop, and start-up (needs Xvfb, openbox and xdotool)",

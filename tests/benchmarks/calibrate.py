@@ -10,8 +10,9 @@ from unittest import mock
 
 from bigint import BigInt, factorial, gcd, isqrt
 from bigint.functions import factorials, products, roots
-from bigint.limbs import add, carry, divide, fft, lehmer, multiply, newton, power, radix, transform
+from bigint.limbs import add, carry, divide, fft, lehmer, multiply, newton, radix, transform
 from bigint.limbs import gcd as half_gcd
+from bigint.primes import powers
 from tests.benchmarks.measure import best_time, heading, random_text, row
 
 
@@ -65,9 +66,9 @@ def thresholds():
     yield "radix", "LEAF_WORDS", [radix], on(lambda a: BigInt(int(a)), (3000,), (20_000,))
     yield (
         "modular",
-        "INT_MODULUS_LIMBS",
-        [power],
-        on(lambda a, m: pow(a, 3**30, m), *squares(170, 330, 640, 1280)),
+        "FLINT_MODULUS_LIMBS",
+        [powers],
+        on(lambda a, m: pow(a, 3**10, m), *squares(3000, 6000, 12_000, 24_000)),
     )
     yield "lehmer", "LEADING_BITS", [lehmer], on(gcd, (5000, 5000))
     yield "half-gcd", "LEAF_LIMBS", [half_gcd], on(gcd, *squares(5000, 14_000))

@@ -10,9 +10,10 @@ from bigint.calculation import calculate
 from bigint.errors import CheckError, DomainError, OutOfMemoryError, TooLargeError
 from bigint.functions.division import Rounding
 from bigint.operations import EXACT_DIVISION, OPERATIONS
-from bigint.values import DecimalNumber, Ratio
+from bigint.values import DecimalNumber, Factorisation, Ratio
 from tests.numbers import integers
 
+PRIMES = ("isprime", "prove", "nextprime", "prevprime")
 SAMPLES = {"fraction": [DecimalNumber(BigInt(16), 2, 1)]}
 
 
@@ -25,6 +26,8 @@ def spoil(value):
     match value:
         case Ratio():
             return replace(value, numerator=value.numerator + 1)
+        case Factorisation():
+            return replace(value, factors=value.factors[1:])
         case DecimalNumber():
             return replace(value, digits=value.digits + 1)
     return value + 1
@@ -33,7 +36,7 @@ def spoil(value):
 @pytest.mark.parametrize("operation", OPERATIONS.values(), ids=OPERATIONS)
 def test_checked_is_claimed_exactly_where_a_wrong_result_is_caught(operation):
     if not calculate(operation, sample(operation)).checked:
-        assert operation.name in ("eval", "show", "gcd", "lcm", "powmod", "isprime")
+        assert operation.name in ("eval", "show", "gcd", "lcm", "powmod", *PRIMES)
         return
     for index in range(len(operation.results)):
 

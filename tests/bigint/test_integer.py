@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 
 from bigint import BigInt, BigIntError
 from bigint.integer import times_power_of_ten
-from bigint.limbs.power import INT_MODULUS_LIMBS
 from bigint.limbs.radix import LEAF_WORDS
+from bigint.primes.powers import FLINT_MODULUS_LIMBS
 from tests.numbers import big, integers, judge, random_digits
 
 ARITHMETIC = [operator.add, operator.sub, operator.mul, operator.floordiv, operator.mod]
@@ -90,7 +90,7 @@ def test_modular_powers_behave_as_int(a, exponent, modulus):
         assert pow(BigInt(a), BigInt(exponent), BigInt(modulus)) == expected
 
 
-@pytest.mark.parametrize("size", [INT_MODULUS_LIMBS, INT_MODULUS_LIMBS + 1])
+@pytest.mark.parametrize("size", [450, FLINT_MODULUS_LIMBS, FLINT_MODULUS_LIMBS + 1])
 @pytest.mark.parametrize("exponent", [0, 1, 2**40, 3**50])
 def test_modular_powers_with_a_long_modulus(rng, size, exponent):
     a, modulus = random_digits(rng, 9 * size), random_digits(rng, 8 * size)

@@ -8,7 +8,8 @@ import pytest
 from gmpy2 import mpz
 
 from tests.numbers import digit_text
-from tests.x11 import desktop, running
+from tests.processes import SIEVED, has_ended, sieving
+from tests.x11 import desktop, running, until
 
 pytestmark = pytest.mark.built
 
@@ -24,7 +25,7 @@ def folder(tmp_path_factory):
 
 
 def test_the_single_file_is_small_enough():
-    assert (DIST / "bigint-calculator").stat().st_size <= 70_000_000
+    assert (DIST / "bigint-calculator").stat().st_size <= 75_000_000
 
 
 def test_the_folder_has_the_command_and_the_notices(folder):
@@ -32,6 +33,37 @@ def test_the_folder_has_the_command_and_the_notices(folder):
     assert done.stdout == (mpz(7) ** 30_000_000).digits().encode() + b"\n"
     for name in ("bigint-calculator.desktop", "licences/NOTICE.txt", "licences/qt/LGPL-3.txt"):
         assert (folder / name).is_file()
+    carried = {path.parent.name.split("-")[0] for path in folder.rglob("licences/**/COPYING")}
+    assert {"flint", "gmp", "mpfr"} <= carried
+
+
+def test_the_command_factors_in_a_child(folder):
+    done = subprocess.run([folder / "bigint", "factor", "2^128+1"], env={}, capture_output=True)
+    assert done.stdout == b"59649589127497217\n5704689200685129054721\n"
+
+
+@pytest.mark.parametrize("ending", ["cancel", "kill"])
+def test_the_single_file_factors_and_leaves_nothing_of_a_stopped_search(tmp_path, ending):
+    with desktop(tmp_path) as screen:
+        program = [DIST / "bigint-calculator"]
+        with running(program, cwd=tmp_path, env=screen.environment) as process:
+            screen.wait_for("BigInt Calculator")
+            screen.xdotool("type", "factor(2^128+1)=")
+            screen.xdotool("key", "ctrl+s")
+            screen.answer("Save", tmp_path / "first")
+            screen.xdotool("type", f"factor(12 * {SIEVED})=")
+            worker, file = until(lambda: sieving(process.pid))
+            family = worker.parent().children()
+            if ending == "kill":
+                worker.parent().kill()
+                until(lambda: all(map(has_ended, family)))
+            else:
+                screen.xdotool("key", "Escape", "ctrl+s")
+                screen.answer("Save", tmp_path / "second")
+                until((tmp_path / "second").exists)
+                assert (tmp_path / "second").read_text() == f"2^2\n3\n{SIEVED} composite\n"
+            assert (has_ended(worker), file.exists()) == (True, False)
+    assert (tmp_path / "first").read_text() == "59649589127497217\n5704689200685129054721\n"
 
 
 @pytest.mark.parametrize("build", ["single file", "folder"])

@@ -1,0 +1,42 @@
+"""The bitwise operations of the table. Each also gives a residue that lets it be checked."""
+
+import math
+import operator
+from collections.abc import Callable
+
+from bigint.control import portion
+from bigint.integer import BigInt, to_float
+from bigint.limbs.base import sweep
+from bigint.limbs.residue import PRIME
+
+Bitwise = Callable[[int, int], int]
+
+_CHUNK_BYTES = 1 << 16
+
+
+def _with_witness(wanted: Bitwise, other: Bitwise) -> Callable[..., tuple[BigInt, BigInt]]:
+    def compute(a: BigInt, b: BigInt) -> tuple[BigInt, BigInt]:
+        with portion(0.3):
+            x = int(a)
+        with portion(0.3):
+            y = int(b)
+        return BigInt(wanted(x, y)), BigInt(_residue(other(x, y)))
+
+    return compute
+
+
+def _residue(number: int) -> int:
+    """A piece at a time, since one long division would hold the GIL."""
+    data, value = abs(number).to_bytes(number.bit_length() // 8 + 1), 0
+    for block in sweep(len(data), _CHUNK_BYTES):
+        value = ((value << 8 * len(data[block])) + int.from_bytes(data[block])) % PRIME
+    return -value if number < 0 else value
+
+
+both = _with_witness(operator.and_, operator.or_)
+either = _with_witness(operator.or_, operator.and_)
+just_one = _with_witness(operator.xor, operator.and_)
+
+
+def shifted_digits(a: BigInt, count: BigInt) -> float:
+    return a.digit_count - 1 + to_float(count) * math.log10(2) if a else 1

@@ -1,0 +1,118 @@
+"""Factoring: small primes, perfect powers, elliptic curves of rising size, then the sieve."""
+
+from dataclasses import dataclass
+from math import log10
+
+from flint import fmpz
+
+from bigint.errors import Message
+from bigint.primes import testing
+from bigint.primes.reports import Found, Signal, Standing, Task
+
+# Each bound of trial division, with the count of the primes below it.
+_TRIALS = ((10_000, 1229), (1_000_000, 78_498))
+
+# Up to these many bits, a call takes about 10 ms at most: a whole factoring, the first trial.
+_QUICK_FACTORING, _QUICK_TRIAL = 100, 30_000
+
+# Curves look for factors of these many bits in turn. FLINT has no settings for larger ones.
+_CURVE_BITS = (*range(32, 100, 8), 100)
+
+# The sieve takes over when the curves have reached this share of a number's bits, if the number is
+# small enough. It would take days at the limit.
+_CURVE_SHARE, _SIEVE_BITS = 0.22, 333
+
+# A factor is proved prime up to this many bits, which takes about half a second.
+_PROVED_BITS = 660
+
+
+@dataclass
+class _Piece:
+    base: fmpz
+    exponent: int
+    standing: Standing = Standing.UNTESTED
+    curves: int = 0  # How many rounds of _CURVE_BITS it has been through.
+
+
+def factor(number: int) -> Task[Found]:
+    """For a number above 1."""
+    pieces = [_Piece(fmpz(number), 1)]
+    if number.bit_length() > _QUICK_TRIAL:
+        yield Signal.COSTLY
+    # Curves find the second lot of primes sooner, unless the number is long.
+    for bound, count in _TRIALS[: 1 + (number.bit_length() > _QUICK_TRIAL)]:
+        pieces += _strip(pieces[0], bound, count)
+        yield _found(pieces)
+    pieces = [piece for piece in pieces if piece.base > 1]
+    while piece := _next_piece(pieces):
+        parts = yield from (_split if piece.standing is Standing.COMPOSITE else _classify)(piece)
+        if parts:
+            pieces.remove(piece)
+            pieces += (_Piece(base, piece.exponent * n, curves=piece.curves) for base, n in parts)
+        yield _found(pieces)
+    for piece in pieces:
+        if piece.standing is Standing.PROBABLE and piece.base.bit_length() <= _PROVED_BITS:
+            piece.standing = (yield from testing.proof(piece.base)).standing
+    return _found(pieces)
+
+
+def _found(pieces: list[_Piece]) -> Found:
+    merged: dict[int, tuple[int, Standing]] = {}
+    for piece in pieces:
+        exponent = merged.get(int(piece.base), (0,))[0] + piece.exponent
+        merged[int(piece.base)] = exponent, piece.standing
+    return Found([(base, *merged[base]) for base in sorted(merged) if base > 1])
+
+
+def _next_piece(pieces: list[_Piece]) -> _Piece | None:
+    """The cheapest thing to do next."""
+    untested = [piece for piece in pieces if piece.standing is Standing.UNTESTED]
+    composite = (piece for piece in pieces if piece.standing is Standing.COMPOSITE)
+    hopeful = [piece for piece in composite if piece.curves < len(_CURVE_BITS)]
+    return min(untested or hopeful, key=lambda piece: (piece.curves, piece.base), default=None)
+
+
+def _strip(piece: _Piece, bound: int, count: int) -> list[_Piece]:
+    """Take the primes below a bound out of a piece. Squaring the gcd finds high powers quickly."""
+    smooth, common = fmpz(1), piece.base.gcd(fmpz.primorial_ui(fmpz(bound)))
+    while common > 1:
+        smooth, piece.base = smooth * common, piece.base // common
+        common = piece.base.gcd(common * common)
+    found = smooth.factor(trial_limit=count)
+    return [
+        _Piece(base, int(exponent), Standing.PROVED if base < bound else Standing.UNTESTED)
+        for base, exponent in found
+    ]
+
+
+def _classify(piece: _Piece) -> Task[list[tuple[fmpz, int]]]:
+    """Test a piece, or give it as a power."""
+    n = piece.base
+    if n < testing.WORD:
+        piece.standing = Standing.PROVED if n.is_prime() else Standing.COMPOSITE
+        return []
+    if n.is_perfect_power():
+        return next([(root, k)] for k in range(2, n.bit_length()) if (root := n.root(k)) ** k == n)
+    yield Message("testing a factor of {count:,} digits", count=_digits(n.bit_length()))
+    piece.standing = (yield from testing.examine_further(n)).standing
+    return []
+
+
+def _split(piece: _Piece) -> Task[list[tuple[fmpz, int]]]:
+    """One more attempt on a composite piece."""
+    n, bits = piece.base, _CURVE_BITS[piece.curves]
+    if n.bit_length() > _QUICK_FACTORING:
+        yield Signal.COSTLY
+    if n.bit_length() <= _SIEVE_BITS and bits > _CURVE_SHARE * n.bit_length():
+        yield Message("sieving {count} digits", count=len(n.str()))
+        parts = n.factor()
+    else:
+        yield Message("elliptic curves, for factors of up to {count} digits", count=_digits(bits))
+        parts = n.factor_smooth(bits, 0)
+    is_split = len(parts) > 1 or parts[0][1] > 1
+    piece.curves += not is_split
+    return [(base, int(exponent)) for base, exponent in parts] if is_split else []
+
+
+def _digits(bits: int) -> int:
+    return round(bits * log10(2) + 0.5)

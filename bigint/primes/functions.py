@@ -1,0 +1,100 @@
+"""The operations on primes, from BigInt to a value. FLINT is imported when one is first used."""
+
+import time
+from contextlib import suppress
+
+from bigint.control import current_monitor, portion
+from bigint.errors import DomainError, Message
+from bigint.integer import BigInt
+from bigint.primes.reports import Found, Standing
+from bigint.primes.running import EnoughError, run
+from bigint.values import Factor, Factorisation, Verdict
+
+_WORD = BigInt(2**64)
+_PRIME, _PROBABLE, _NOT_PRIME = Message("prime"), Message("probable prime"), Message("not prime")
+
+
+def _binary(number: BigInt) -> int:
+    with portion(0):
+        return int(number)
+
+
+def isprime(n: BigInt) -> Verdict:
+    """Past 2^64 the word is “probable prime” even with a proof, as programs may depend on it."""
+    from bigint.primes.testing import examine
+
+    standing, reason = run(examine, _binary(n))
+    if standing is Standing.COMPOSITE:
+        return Verdict(_NOT_PRIME, reason)
+    if n < _WORD:
+        return Verdict(_PRIME, reason)
+    return Verdict(_PROBABLE, reason, _PRIME if standing is Standing.PROVED else None)
+
+
+def prove(n: BigInt) -> Verdict:
+    from bigint.primes.testing import examine
+
+    standing, reason = run(examine, _binary(n), True)
+    return Verdict(_PRIME if standing is Standing.PROVED else _NOT_PRIME, reason)
+
+
+def next_prime(n: BigInt) -> BigInt:
+    from bigint.primes.searching import nearest_prime
+
+    return BigInt(run(nearest_prime, max(_binary(n), 1), 1))
+
+
+def previous_prime(n: BigInt) -> BigInt:
+    from bigint.primes.searching import nearest_prime
+
+    if n <= 2:
+        raise DomainError("There is no prime below 2.", operand=0)
+    return BigInt(run(nearest_prime, _binary(n), -1))
+
+
+def how_sure(n: BigInt) -> Message | None:
+    doubt = Message("Above 2⁶⁴ this is a probable prime. Primality proof gives certainty.")
+    return doubt if n > _WORD - 60 else None  # The last prime below is 2^64 − 59.
+
+
+def totient(n: BigInt) -> BigInt:
+    """For a number short enough to factor at once."""
+    from flint import fmpz
+
+    return BigInt(int(fmpz(int(n)).euler_phi()))
+
+
+def factor(n: BigInt) -> Factorisation:
+    """If the monitor's patience runs out, what is left stands as composite or untested."""
+    from bigint.primes import factoring
+
+    if not n:
+        raise DomainError("Every number divides zero, so it has no prime factors.", operand=0)
+    if abs(n) == 1:
+        return Factorisation(n < 0, ())
+    monitor, start, whole = current_monitor(), time.monotonic(), _binary(abs(n))
+    decimal = {whole: abs(n)}
+
+    def note(found: Found) -> None:
+        for base, _, _ in found.factors:
+            if base not in decimal:
+                decimal[base] = BigInt(base)
+        factors = (Factor(decimal[base], power, known) for base, power, known in found.factors)
+        monitor.so_far = Factorisation(n < 0, tuple(factors))
+
+    note(Found([(whole, 1, Standing.UNTESTED)]))
+    try:
+        # How long it will take can't be known, so it shows no progress.
+        with suppress(EnoughError), portion(0):
+            note(
+                run(
+                    factoring.factor,
+                    whole,
+                    on_found=note,
+                    is_enough=lambda: time.monotonic() - start > monitor.patience,
+                )
+            )
+        assert isinstance(monitor.so_far, Factorisation)
+        return monitor.so_far
+    finally:
+        monitor.so_far = None

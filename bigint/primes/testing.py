@@ -1,0 +1,148 @@
+"""Whether a number is prime, and how that is known."""
+
+import time
+from collections.abc import Callable
+from itertools import count
+from typing import NamedTuple
+
+from flint import fmpz
+
+from bigint.errors import Message
+from bigint.primes.reports import Expected, Signal, Standing, Task
+
+# No composite below this passes Baillie–PSW (Feitsma's and Gilchrist's search). None is known.
+WORD = 2**64
+
+# Up to these many bits, one call takes about 10 ms at most: a whole test, a whole proof, a square.
+QUICK_TEST, QUICK_PROOF, QUICK_STEP = 1800, 160, 200_000
+
+# A Baillie–PSW test costs about this many modular powers.
+_POWERS_IN_A_TEST = 3.7
+
+
+class Finding(NamedTuple):
+    standing: Standing
+    reason: Message
+
+
+def _divisible(factor: fmpz | int) -> Finding:
+    return Finding(Standing.COMPOSITE, Message("It is divisible by {factor}.", factor=str(factor)))
+
+
+def examine(number: int, prove: bool = False) -> Task[Finding]:
+    n = fmpz(number)
+    if n < 2:
+        return Finding(Standing.COMPOSITE, Message("Primes begin at 2."))
+    if n < WORD:
+        if n.is_prime():
+            return Finding(Standing.PROVED, Message("Below 2⁶⁴, the test is known to be certain."))
+        return _divisible(min(prime for prime, _ in n.factor()))
+    if n.bit_length() > QUICK_STEP:
+        yield Signal.COSTLY
+    if factor := _small_factor(n):
+        return _divisible(factor)
+    finding = yield from examine_further(n, is_last=not prove)
+    if prove and finding.standing is Standing.PROBABLE:
+        return (yield from proof(n))
+    return finding
+
+
+def _small_factor(n: fmpz) -> int | None:
+    """Trial division is cheap beside a test, the more so the longer the number."""
+    deepest = min(30 * n.bit_length(), 100_000 if n.bit_length() <= QUICK_STEP else 5_000_000)
+    for bound in (100, deepest):
+        if (common := n.gcd(fmpz.primorial_ui(fmpz(bound)))) > 1:
+            return next(prime for prime in range(2, bound + 1) if not common % prime)
+    return None
+
+
+def examine_further(n: fmpz, *, is_last: bool = False) -> Task[Finding]:
+    """For a number with no small factor. With `is_last`, a general test's time is the time left."""
+    if n.is_square():
+        return Finding(Standing.COMPOSITE, Message("It is a square."))
+    for sign in (1, -1):
+        shift = ((n - sign) & (sign - n)).bit_length() - 1
+        if (k := (n - sign) >> shift).bit_length() <= shift:
+            name, is_prime = yield from (_proth if sign > 0 else _riesel)(n, k, shift)
+            if is_prime:
+                return Finding(Standing.PROVED, Message("Proved prime by {test}.", test=name))
+            return Finding(Standing.COMPOSITE, Message("It fails {test}.", test=name))
+    if n.bit_length() > QUICK_TEST:
+        yield Signal.COSTLY
+        yield Expected(_seconds_for_a_test(n)) if is_last else 0.0
+    if n.is_probable_prime():
+        passed = Message("It passes the Baillie–PSW test, as no known composite does.")
+        return Finding(Standing.PROBABLE, passed)
+    return Finding(Standing.COMPOSITE, Message("It fails the Baillie–PSW test."))
+
+
+def proof(n: fmpz) -> Task[Finding]:
+    if n.bit_length() > QUICK_PROOF:
+        yield Signal.COSTLY
+        yield Message("proving")
+    if n.is_prime():
+        return Finding(Standing.PROVED, Message("Proved prime by FLINT's prover."))
+    return Finding(Standing.COMPOSITE, Message("FLINT's prover shows that it is composite."))
+
+
+def _seconds_for_a_test(n: fmpz) -> float:
+    squarings = max(min(10**7 // n.bit_length(), n.bit_length() // 50), 4)
+    start = time.perf_counter()
+    pow(n // 3, 1 << squarings, n)
+    return (time.perf_counter() - start) / squarings * int(n.bit_length()) * _POWERS_IN_A_TEST
+
+
+def _by_shifts(n: fmpz, k: fmpz, shift: int, sign: int) -> Callable[[fmpz], fmpz]:
+    """Reduction modulo n = k·2^shift + sign, which makes k·2^shift stand for −sign.
+
+    It takes x from about −n² to n², and gives a residue between about −n and n.
+    """
+    mask = (fmpz(1) << shift) - 1
+
+    def reduce(x: fmpz) -> fmpz:
+        high, rest = divmod(x >> shift, k) if k > 1 else (x >> shift, 0)
+        low = (x & mask) + (rest << shift) if rest else x & mask
+        if sign > 0:
+            return low - high
+        low += high
+        return low - n if low >= n else low
+
+    return reduce
+
+
+def _repeat(x: fmpz, step: Callable[[fmpz], fmpz], times: int) -> Task[fmpz]:
+    stride = max(QUICK_STEP // max(times, 1), 1)
+    for done in range(0, times, stride):
+        yield done / times
+        for _ in range(min(stride, times - done)):
+            x = step(x)
+    return x
+
+
+def _proth(n: fmpz, k: fmpz, shift: int) -> Task[tuple[Message, bool]]:
+    """For k < 2^shift, n = k·2^shift + 1 is prime just if a non-residue a has a^((n−1)/2) = −1."""
+    reduce = _by_shifts(n, k, shift, 1)
+    base = next(a for a in map(fmpz, count(2)) if a.jacobi(n) != 1)
+    x = fmpz(1)
+    for bit in k.str(2):
+        yield 0.0
+        x = x * x * (base if bit == "1" else 1) % n
+    x = yield from _repeat(x, lambda x: reduce(x * x), shift - 1)
+    return Message("Proth's test"), not (x + 1) % n
+
+
+def _riesel(n: fmpz, k: fmpz, shift: int) -> Task[tuple[Message, bool]]:
+    """For k < 2^shift, n = k·2^shift − 1 is prime just if it divides V(k·2^(shift−2)).
+
+    The Lucas sequence V has Q = 1, and P by Rödseth's rule. For k = 1 this is Lucas and Lehmer's.
+    """
+    reduce = _by_shifts(n, k, shift, -1)
+    p = next(p for p in map(fmpz, count(3)) if (p - 2).jacobi(n) == 1 != (p + 2).jacobi(n))
+    v, v_next = fmpz(2), p
+    for bit in k.str(2):
+        yield 0.0
+        between = (v * v_next - p) % n
+        v, v_next = (between, (v_next**2 - 2) % n) if bit == "1" else ((v**2 - 2) % n, between)
+    v = yield from _repeat(v, lambda x: reduce(x * x - 2), shift - 2)
+    name = Message("the Lucas–Lehmer test") if k == 1 else Message("the Lucas–Lehmer–Riesel test")
+    return name, not v % n

@@ -1,0 +1,63 @@
+"""Factors and verdicts in the window."""
+
+import multiprocessing
+
+from PySide6.QtWidgets import QApplication
+
+from tests.processes import SIEVED
+
+
+def rows(user):
+    return [(row.main, row.note) for row in user.answer.factors.rows]
+
+
+def test_factors_are_shown_raised_ready_to_copy_or_use_and_come_back_from_the_history(user):
+    user.keys("factor(-2^10 * (10^299+669))\n")
+    expected = [
+        ("2¹⁰", "1 digit  ·  proved prime"),
+        ("10000000…00000669", "300 digits  ·  probable prime"),
+    ]
+    assert (user.answer.headline.label.text(), rows(user)) == (
+        "−1 × 2¹⁰ × 10000000…00000669",
+        expected,
+    )
+    user.press("Ctrl+Shift+C")
+    assert QApplication.clipboard().text() == f"-1 * 2^10 * {10**299 + 669}"
+    user.click_row(user.answer.factors, 1)
+    user.answer.factors.menu.close()
+    user.menu("Use This Factor as A")
+    assert user.texts == [str(10**299 + 669)]
+    user.calculate()
+    user.click_row(user.window.history.list, 1)
+    assert (rows(user), user.answer.checked.isVisible()) == (expected, True)
+
+
+def test_factors_show_as_they_are_found_and_cancel_keeps_them(user):
+    running = user.results.running
+    user.keys(f"factor(12 * {SIEVED})\n", wait=False)
+    user.qtbot.waitUntil(lambda: "sieving" in running.progress.label.text(), timeout=60_000)
+    assert running.found.text().startswith("So far: 2² × 3 × 21000000…")
+    assert "left" not in running.progress.label.text()
+    user.click(running.progress.cancel)
+    assert [note.split()[-1] for _, note in rows(user)] == ["prime", "prime", "composite"]
+    assert user.answer.remark.text().startswith("Stopped early")
+    assert not multiprocessing.active_children()
+
+
+def test_a_proof_says_prime_and_how(user):
+    user.calculate("isprime", "2^521-1")
+    user.keys("10^100+267\n")
+    assert user.shown == ["probable prime"]
+    user.click_row(user.window.history.list, 1)
+    assert (user.shown, user.answer.remark.text()) == (
+        ["prime"],
+        "Proved prime by the Lucas–Lehmer test.",
+    )
+
+
+def test_a_preview_starts_no_process(user, monkeypatch):
+    monkeypatch.setattr("bigint.primes.child.in_a_child", None)
+    user.keys("factor(91)")
+    assert user.a.preview.text() == "= 7 × 13"
+    user.type(user.a, "factor(2^128+1)")
+    assert (user.a.preview.isVisible(), user.a.operand.insight.fault) == (False, None)

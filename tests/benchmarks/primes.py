@@ -1,0 +1,73 @@
+"""Primality, modular powers and factors, against GMP and PARI. Ours include any child's start."""
+
+import shutil
+import subprocess
+
+import gmpy2
+from gmpy2 import mpz
+
+from bigint.calculation import calculate
+from bigint.operations import OPERATIONS
+from bigint.writing.spelling import Spelling
+from tests.benchmarks.measure import duration, heading, random_text, row, timed
+from tests.numbers import big
+
+
+def ours(name, *numbers):
+    operands = list(map(big, numbers))
+    return lambda: Spelling(calculate(OPERATIONS[name], operands).values[0]).text()
+
+
+def pari(script):
+    command = ["gp", "--quiet", "--fast", "-s", "400000000"]
+    return lambda: subprocess.check_output(command, input=script, text=True).strip()
+
+
+def tasks():
+    primes = {
+        "3·2^20909 + 1": 3 * mpz(2) ** 20909 + 1,
+        "2^21701 − 1": mpz(2) ** 21701 - 1,
+        "1477! + 1": gmpy2.fac(1477) + 1,
+    }
+    for title, n in primes.items():
+
+        def bpsw(n=n):
+            return "probable prime" if gmpy2.is_strong_bpsw_prp(n) else "not prime"
+
+        yield f"isprime of {title}", "GMP", ours("isprime", n), bpsw, 2
+    for digits, repeats in ((617, 30), (3000, 5)):
+        a, b, m = (mpz(random_text(digits, seed)) | 1 for seed in range(3))
+
+        def powmod(a=a, b=b, m=m):
+            return gmpy2.powmod(a, b, m).digits()
+
+        yield f"powmod at {digits:,} digits", "GMP", ours("powmod", a, b, m), powmod, repeats
+    if not shutil.which("gp"):
+        print("PARI's gp is not installed, so factor and prove are left out.")
+        return
+    for seed in range(3):
+        n = gmpy2.next_prime(mpz("4" + random_text(29, seed))) * gmpy2.next_prime(
+            mpz("7" + random_text(29, seed + 9))
+        )
+        script = f'f = factor({n}); print(f[1, 1], " * ", f[2, 1])'
+        yield (
+            f"factor of a 60-digit semiprime, no. {seed + 1}",
+            "PARI",
+            ours("factor", n),
+            pari(script),
+            1,
+        )
+    for seed in range(3):
+        p = gmpy2.next_prime(mpz(random_text(300, seed)))
+        script = f'print(if(isprime({p}), "prime", "not prime"))'
+        yield f"prove at 300 digits, no. {seed + 1}", "PARI", ours("prove", p), pari(script), 2
+
+
+def main():
+    heading("Work", "Peer", "ours", "the peer's", "The peer's time over ours")
+    for title, peer, *contenders, repeats in tasks():
+        runs = [[timed(work) for work in contenders] for _ in range(repeats)]
+        (our_time, our_answer), (their_time, their_answer) = map(min, zip(*runs, strict=True))
+        if our_answer != their_answer:
+            raise SystemExit(f"The answers to “{title}” differ.")
+        row(title, peer, duration(our_time), duration(their_time), f"{their_time / our_time:.2f}")
