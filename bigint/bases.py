@@ -87,10 +87,11 @@ def format_digits(limbs: Limbs, base: int) -> memoryview:
     words = words[: np.flatnonzero(words)[-1] + 1][::-1]
     symbols = np.frombuffer(_SYMBOLS, np.uint8)
     digits = np.empty((len(words), width), np.uint8)
-    for block in sweep(len(words)):
-        rest = words[block]
+    for block in sweep(len(words), 4096):
+        rest = words[block].copy()
         for column in reversed(range(width)):
-            rest, digit = np.divmod(rest, np.uint64(base))
-            digits[block, column] = symbols[digit]
+            above = rest // np.uint64(base)
+            digits[block, column] = symbols.take((rest - above * np.uint64(base)).view(np.int64))
+            rest = above
     zeros = int((digits[0] != ord("0")).argmax())
     return digits.reshape(-1)[zeros:].data

@@ -6,6 +6,9 @@ also hold among the residues, which are plain ints. Each takes the operands, the
 
 import math
 
+import numpy as np
+from numpy.typing import NDArray
+
 from bigint.control import checkpoint, portion
 from bigint.functions.division import Rounding
 from bigint.functions.fractions import with_period
@@ -50,6 +53,28 @@ def _falling_residue(top: int, count: int) -> int:
         for done in range(block.start, block.stop, 32):
             product = product * math.perm((top - done) % PRIME, min(count - done, 32)) % PRIME
     return product
+
+
+def _times(residues: NDArray[np.int64], factors: NDArray[np.int64]) -> NDArray[np.int64]:
+    """For factors below 2^32. A float finds the nearest multiple of the prime, or its neighbour;
+    what is left fits an int64, so it doesn't matter that both products wrap."""
+    multiples = np.rint(residues * (factors / float(PRIME))).astype(np.int64)
+    return residues * factors - multiples * PRIME
+
+
+def _factorial_residues(n: int) -> tuple[int, int]:
+    """n! and 0! + … + n!. Stretches of the factors go side by side, and are then joined."""
+    length = math.isqrt(n) // 4 + 1
+    starts = np.arange(n // length) * length
+    products, sums = np.ones_like(starts), np.zeros_like(starts)
+    for step in range(length, 0, -1):
+        checkpoint(1 - step / length)
+        products, sums = _times(products, starts + step), _times(sums + 1, starts + step)
+    rest = [(factor, factor) for factor in range(len(starts) * length + 1, n + 1)]
+    term = total = 1
+    for product, part in [*zip(products.tolist(), sums.tolist(), strict=True), *rest]:
+        term, total = term * product % PRIME, total + term * part
+    return term, total
 
 
 def _residues(value: Rational) -> tuple[int, int]:
@@ -118,16 +143,11 @@ def power(base: BigInt, exponent: BigInt, result: BigInt) -> bool:
 
 
 def factorial(n: BigInt, result: BigInt) -> bool:
-    return congruent(result, _falling_residue(int(n), int(n)))
+    return congruent(result, _factorial_residues(int(n))[0])
 
 
 def factorial_sum(n: BigInt, result: BigInt) -> bool:
-    total = term = 1
-    for block in sweep(int(n), 4096):
-        for factor in range(block.start + 1, block.stop + 1):
-            term = term * factor % PRIME
-            total += term
-    return congruent(result, total)
+    return congruent(result, _factorial_residues(int(n))[1])
 
 
 def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
@@ -135,7 +155,7 @@ def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
         return not result
     count = int(min(k, n - k))
     with portion(0.5):
-        denominator = _falling_residue(count, count)
+        denominator = _factorial_residues(count)[0]
     with portion(0.5):
         numerator = _falling_residue(residue(n), count)
     return (residue(result) * denominator - numerator) % PRIME == 0
@@ -210,6 +230,29 @@ def nth_root(number: BigInt, degree: BigInt, root: BigInt, remainder: BigInt) ->
     )
     in_range = clearly or (root + 1) ** degree > number
     return in_range and congruent(number, _power_residue(root, degree) + residue(remainder))
+
+
+def gcd(a: BigInt, b: BigInt, divisor: BigInt, *trace: BigInt) -> bool:
+    """Steps that can be undone keep the gcd, and these lead from (divisor, 0) back to (a, b)."""
+    m00, m01, m10, m11 = map(int, trace)
+    can_be_undone = (m00 * m11 - m01 * m10) % PRIME in (1, PRIME - 1)
+    common = residue(divisor)
+    leads_back = congruent(abs(a), m00 * common) and congruent(abs(b), m10 * common)
+    return divisor >= 0 and can_be_undone and leads_back
+
+
+def lcm(a: BigInt, b: BigInt, multiple: BigInt, divisor: BigInt, *trace: BigInt) -> bool:
+    is_product = congruent(multiple, int(trace[0]) * residue(abs(b)))
+    return multiple >= 0 and is_product and gcd(a, b, divisor, *trace)
+
+
+def modular_power(
+    a: BigInt, exponent: BigInt, modulus: BigInt, result: BigInt, *trace: BigInt
+) -> bool:
+    wider, quotient, base = trace
+    is_base = modular_inverse(a, modulus, base) if exponent < 0 else base == a
+    is_reduced = divide(wider, modulus, quotient, result, Rounding.FLOOR)
+    return is_base and is_reduced and power(base, abs(exponent), wider)
 
 
 def modular_inverse(a: BigInt, modulus: BigInt, inverse: BigInt) -> bool:

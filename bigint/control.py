@@ -7,7 +7,7 @@ variable, and does nothing when nobody is watching.
 import math
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -88,13 +88,17 @@ def say_doing(activity: Message) -> None:
     current_monitor().doing = activity
 
 
-@contextmanager
-def portion(share: float) -> Iterator[None]:
+_UNWATCHED = nullcontext()
+
+
+def portion(share: float) -> AbstractContextManager[None]:
     """Count the enclosed work as the next `share` of the current portion. Portions nest."""
     monitor = _monitor.get()
-    if monitor is None:
-        yield
-        return
+    return _UNWATCHED if monitor is None else _portion(monitor, share)
+
+
+@contextmanager
+def _portion(monitor: Monitor, share: float) -> Iterator[None]:
     outer = monitor.span
     share = max(0.0, min(share, 1.0 - outer.used))
     monitor.span = _Span(outer.start + outer.width * outer.used, outer.width * share)

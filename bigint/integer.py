@@ -18,7 +18,7 @@ from bigint.formatting import format_decimal
 from bigint.limbs import base, gcd
 from bigint.limbs.add import add, signed_difference, subtract
 from bigint.limbs.base import LIMB_DIGITS, Limbs
-from bigint.limbs.digits import from_digits, to_digits
+from bigint.limbs.digits import from_digits, to_text
 from bigint.limbs.divide import divide
 from bigint.limbs.multiply import append_zeros, multiply
 from bigint.limbs.power import logarithm, power
@@ -28,7 +28,7 @@ from bigint.limbs.residue import residue
 T = TypeVar("T")
 
 # The peak memory of a transform-based operation, in bytes for each digit of its longest number.
-BYTES_PER_DIGIT = 7.5
+BYTES_PER_DIGIT = 5
 
 # A number is copied out of a larger array rather than keep this many spare bytes alive.
 _MAX_SLACK = 8_000
@@ -151,7 +151,7 @@ class BigInt:
         return nearest + (abs(self) >= BigInt(2) ** nearest)
 
     def __str__(self) -> str:
-        digits = to_digits(self._limbs).decode("ascii")
+        digits = to_text(self._limbs)
         return "-" + digits if self._negative else digits
 
     def __repr__(self) -> str:
@@ -236,11 +236,13 @@ def _parse(text: str) -> tuple[Limbs, bool]:
         body = body.replace("_", "")
     if not body.isascii() and body.isdecimal():
         body = body.translate({ord(digit): str(int(digit)) for digit in set(body)})
-    digits = body.encode("ascii", "replace")
-    codes = np.frombuffer(digits, np.uint8)
-    if not (digits.isdigit() if len(digits) < 2000 else codes.min() >= 48 and codes.max() <= 57):
-        raise ReadError("{text!r} is not an integer.", text=text[:30] + "…" * (len(text) > 30))
-    limbs = from_digits(digits)
+    try:
+        if not body:
+            raise ValueError
+        limbs = from_digits(body)
+    except ValueError:
+        shown = text[:30] + "…" * (len(text) > 30)
+        raise ReadError("{text!r} is not an integer.", text=shown) from None
     require_digits(base.digit_count(limbs))
     return limbs, negative
 

@@ -7,9 +7,8 @@ from typing import Any
 from bigint import checks
 from bigint.checks import congruent, residue
 from bigint.errors import Message
-from bigint.functions import bits, factorials, fibonacci, fractions, rationals, roots
+from bigint.functions import bits, divisors, factorials, fibonacci, fractions, rationals, roots
 from bigint.functions.division import divide, wrapping_subtract
-from bigint.functions.divisors import gcd, lcm, modular_inverse
 from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits, shift_right
 from bigint.judge.difference import Difference
 from bigint.primes import functions as primes
@@ -90,6 +89,11 @@ def _fraction(number: BigInt | DecimalNumber, period: BigInt | None) -> object:
     return fractions.to_fraction(fractions.with_period(number, period))
 
 
+def _witnessed(count: int) -> tuple[Message | None, ...]:
+    """One result, and then values that only its check sees."""
+    return (Message("Result"), *[None] * count)
+
+
 _ARITHMETIC = Message("Arithmetic")
 _POWERS = Message("Powers and roots")
 _DIVISORS = Message("Divisors")
@@ -105,11 +109,10 @@ _POWER = (Operand("A", Message("Base")), Operand("B", Message("Exponent")))
 _MODULUS = Operand("M", Message("Modulus"))
 _REMAINDER = Message("Remainder")
 _SHIFT = (_A, Operand("n", Message("Places")))
-_WITH_A_WITNESS = (Message("Result"), None)
 _ROOT = (Message("Root"), _REMAINDER)
 
-# The peak memory of a linear operation: a result, and perhaps a copy of it.
-_LINEAR = 1.0
+# Peak memory, in bytes a digit: a result and perhaps a copy; the spectra of two matrices.
+_LINEAR, _HALF_GCD = 1.0, 16.0
 
 # fmt: off
 _TABLE = (
@@ -205,22 +208,23 @@ _TABLE = (
     Operation(
         "powmod", "powmod", "{} ^ {} mod {}", _POWERS, Message("Modular power"),
         Message("A to the power B, modulo M"),
-        (*_POWER, _MODULUS), pow, is_slow=True,
+        (*_POWER, _MODULUS), divisors.traced_power, checks.modular_power,
+        results=_witnessed(3), is_slow=True,
     ),
     Operation(
         "gcd", "gcd", "gcd({}, {})", _DIVISORS, Message("Greatest common divisor"),
         Message("The largest number that divides both A and B"), (_A, _B),
-        gcd,
+        divisors.traced_gcd, checks.gcd, results=_witnessed(4), bytes_per_digit=_HALF_GCD,
     ),
     Operation(
         "lcm", "lcm", "lcm({}, {})", _DIVISORS, Message("Least common multiple"),
         Message("The smallest number that both A and B divide"), (_A, _B),
-        lcm,
+        divisors.traced_lcm, checks.lcm, results=_witnessed(5), bytes_per_digit=_HALF_GCD,
     ),
     Operation(
         "modinv", "modinv", "modinv({}, {})", _DIVISORS, Message("Modular inverse"),
         Message("The number that multiplies A to 1, modulo M"), (_A, _MODULUS),
-        modular_inverse, checks.modular_inverse,
+        divisors.modular_inverse, checks.modular_inverse, bytes_per_digit=_HALF_GCD,
     ),
     Operation(
         "factor", "p·q", "factor({})", _PRIMES, Message("Prime factors"),
@@ -255,17 +259,17 @@ _TABLE = (
     Operation(
         "and", "&", "{} & {}", _BITS, Message("Bitwise and"),
         Message("The bits that both A and B have"), (_A, _B),
-        bits.both, checks.and_or, results=_WITH_A_WITNESS,
+        bits.both, checks.and_or, results=_witnessed(1),
     ),
     Operation(
         "or", "|", "{} | {}", _BITS, Message("Bitwise or"),
         Message("The bits that A or B has"), (_A, _B),
-        bits.either, checks.and_or, results=_WITH_A_WITNESS,
+        bits.either, checks.and_or, results=_witnessed(1),
     ),
     Operation(
         "xor", "xor", "{} xor {}", _BITS, Message("Bitwise exclusive or"),
         Message("The bits that just one of A and B has"), (_A, _B),
-        bits.just_one, checks.xor, results=_WITH_A_WITNESS,
+        bits.just_one, checks.xor, results=_witnessed(1),
     ),
     Operation(
         "shl", "<<", "{} << {}", _BITS, Message("Shift left"),
@@ -275,12 +279,12 @@ _TABLE = (
     Operation(
         "shr", ">>", "{} >> {}", _BITS, Message("Shift right"),
         Message("A over 2 to the n, rounded down"), _SHIFT,
-        shift_right, checks.shift_right, results=_WITH_A_WITNESS,
+        shift_right, checks.shift_right, results=_witnessed(1),
     ),
     Operation(
         "fact", "n!", "{}!", _COUNTING, Message("Factorial"),
         Message("1 × 2 × … × n"), (_N,),
-        factorials.factorial, checks.factorial, factorials.factorial_digits, check_share=0.2,
+        factorials.factorial, checks.factorial, factorials.factorial_digits, check_share=0.1,
     ),
     Operation(
         "factsum", "Σ n!", "factsum({})", _COUNTING, Message("Sum of factorials"),

@@ -62,3 +62,17 @@ integers = st.integers() | st.builds(
     _RUNS.map(lambda runs: [limb for limb, length in runs for _ in range(length)]),
     st.sampled_from([1, -1]),
 )
+
+
+def running_products(start, stop):
+    """By binary splitting on GMP: the sum of the running products of a range, and the last."""
+    if stop - start <= 32:
+        total, product = 0, 1
+        for factor in range(start, stop):
+            product *= factor
+            total += product
+        return mpz(total), mpz(product)
+    middle = (start + stop) // 2
+    low_sum, low = running_products(start, middle)
+    high_sum, high = running_products(middle, stop)
+    return low_sum + low * high_sum, low * high

@@ -8,10 +8,27 @@ from numpy.typing import NDArray
 
 from bigint.control import portion
 from bigint.errors import DomainError
-from bigint.functions.products import LEAF_DIGITS, product, product_of_powers, product_tree
+from bigint.functions.products import (
+    FEW_FACTORS,
+    LEAF_DIGITS,
+    STACK_FACTORS,
+    product,
+    product_of_powers,
+    product_tree,
+    spread,
+)
 from bigint.functions.sieve import primes_up_to
-from bigint.integer import BigInt, as_bigint, log10, require_room, times_power_of_ten, to_float
+from bigint.integer import (
+    BigInt,
+    as_bigint,
+    from_limbs,
+    log10,
+    require_room,
+    times_power_of_ten,
+    to_float,
+)
 from bigint.limbs.base import sweep
+from bigint.limbs.stacks import add_rows, multiply_rows
 
 # A binomial is built from its primes while n is at most this many times k. Beyond that, sieving
 # up to n costs more than dividing the k factors of the numerator by k!.
@@ -85,14 +102,19 @@ def factorial_sum(n: BigInt) -> BigInt:
 
 def _split(start: int, stop: int, with_product: bool) -> tuple[BigInt, BigInt]:
     """The sum of the running products of range(start, stop), and if wanted the last of them."""
-    leaves = (stop - start) * len(str(stop)) / LEAF_DIGITS
-    if leaves <= 1 or stop - start == 1:
+    if stop - start <= FEW_FACTORS:
         total = 0
         for factor in reversed(range(start, stop)):
             total = (total + 1) * factor
         return BigInt(total), BigInt(math.prod(range(start, stop)))
+    if stop - start <= STACK_FACTORS:
+        sums, products = (spread(np.arange(start, stop), filler) for filler in (0, 1))
+        while len(sums) > 1:
+            highs, products = multiply_rows(products[0::2], sums[1::2], products[1::2])
+            sums = add_rows(sums[0::2], highs)
+        return from_limbs(sums[0]), from_limbs(products[0])
     middle = (start + stop) // 2
-    level = 1 / (math.log2(leaves) + 2)
+    level = 1 / math.log2(stop - start)
     with portion((1 - level) / 2):
         low_sum, low_product = _split(start, middle, True)
     with portion((1 - level) / 2):

@@ -7,10 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import checkpoint, portion
-from bigint.integer import BigInt
+from bigint.integer import BigInt, from_limbs
+from bigint.limbs import stacks
+from bigint.limbs.stacks import Stack
 
-# The leaves of a tree are Python ints of up to about this many digits (calibrate.py: tree).
-LEAF_DIGITS = 4_000
+# Python's ints take products of up to about this many digits, or this many short factors.
+LEAF_DIGITS, FEW_FACTORS = 4_000, 1_000
+
+# Up to this many short factors, each level of their tree is one stack (calibrate.py: tree).
+STACK_FACTORS = 131_072
 
 
 def product_tree(leaf: Callable[[int, int], BigInt], start: int, stop: int, width: int) -> BigInt:
@@ -27,14 +32,23 @@ def product_tree(leaf: Callable[[int, int], BigInt], start: int, stop: int, widt
         return low * high
 
 
+def spread(factors: NDArray[np.int64], filler: int) -> Stack:
+    """The factors, in order, evenly spread over a power of two of rows, with fillers between."""
+    words = np.full(1 << (len(factors) - 1).bit_length(), filler)
+    words[np.arange(len(factors)) * len(words) // len(factors)] = factors
+    return stacks.from_words(words)
+
+
 def product(factors: NDArray[np.int64]) -> BigInt:
-    """The product of factors that are in ascending order."""
-
     def leaf(start: int, stop: int) -> BigInt:
-        return BigInt(math.prod(factors[start:stop].tolist()))
+        if stop - start <= FEW_FACTORS:
+            return BigInt(math.prod(factors[start:stop].tolist()))
+        stack = spread(factors[start:stop], 1)
+        while len(stack) > 1:
+            (stack,) = stacks.multiply_rows(stack[0::2], stack[1::2])
+        return from_limbs(stack[0])
 
-    digits = len(str(factors[-1])) if len(factors) else 1
-    return product_tree(leaf, 0, len(factors), max(LEAF_DIGITS // digits, 1))
+    return product_tree(leaf, 0, len(factors), STACK_FACTORS)
 
 
 def product_of_powers(primes: NDArray[np.int64], exponents: NDArray[np.int64]) -> BigInt:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import checkpoint
-from bigint.limbs.base import BASE, BLOCK, LOOP_LIMBS, Limbs, blocks, from_list, trim
+from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs, blocks, from_list, trim
+from bigint.limbs.parallel import SHARED_BLOCK, for_each
 
 Columns = NDArray[np.int64]
 
@@ -33,11 +34,12 @@ def ripple(sums: Limbs, base: int = BASE) -> int:
     Each sum is at most 2·base − 2, except that the lowest may hold a carry in as well.
     """
     carries = sums >= base
-    nines = sums == base - 1
-    if nines.any():
+    is_nines = sums == base - 1
+    if is_nines.any():
         # Carry look-ahead: a run of nines hands on whatever the nearest other sum below it makes.
-        nearest = np.maximum.accumulate(np.where(nines, 0, np.arange(len(sums))))
-        carries = carries[nearest]
+        span = slice(max(is_nines.argmax() - 1, 0), len(sums) - is_nines[::-1].argmax())
+        places = np.arange(span.stop - span.start, dtype=np.int32)
+        carries[span] = carries[span].take(np.maximum.accumulate(places * ~is_nines[span]))
     sums -= carries * np.int32(base)
     sums[1:] += carries[:-1]
     return int(carries[-1])
@@ -76,14 +78,29 @@ def carry_columns(columns: Columns) -> Limbs:
 def carry_around(columns: Columns, base: int) -> Limbs:
     """Carry modulo base^len(columns) − 1: what leaves the top comes in at the bottom."""
     words = np.empty(len(columns), np.int32)
+    parts = blocks(len(columns), SHARED_BLOCK)
+    carries = {}
+
+    def carry_alone(block: slice) -> None:
+        carries[block.start] = carry_block(columns[block], 0, words[block], base)
+
+    for_each(carry_alone, parts)
     carry = 0
-    parts = blocks(len(columns), BLOCK)
     for block in parts:
-        checkpoint(block.start / len(columns))
-        carry = carry_block(columns[block], carry, words[block], base)
+        carry = _absorb(words[block], carry, base) + carries[block.start]
     for block in cycle(parts):
         if not carry:
             break
-        checkpoint()
-        carry = carry_block(words[block].astype(np.int64), carry, words[block], base)
+        carry = _absorb(words[block], carry, base)
     return words
+
+
+def _absorb(words: Limbs, carry: int, base: int) -> int:
+    """Add a signed carry to words, in place. It seldom gets past the first few."""
+    for place, word in enumerate(words[:6].tolist()):
+        carry, words[place] = divmod(word + carry, base)
+    rest = words[6:]
+    if not carry or not len(rest):
+        return carry
+    checkpoint()
+    return carry_block(rest.astype(np.int64), carry, rest, base)

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.control import checkpoint
+from bigint.control import portion
 from bigint.limbs.base import (
-    BLOCK,
     LIMB_DIGITS,
     LOOP_LIMBS,
     Limbs,
@@ -14,6 +13,7 @@ from bigint.limbs.base import (
     from_list,
     trim,
 )
+from bigint.limbs.parallel import SHARED_BLOCK, for_each
 
 Digits = bytes | bytearray | memoryview
 
@@ -33,34 +33,54 @@ def merge_eights(eights: NDArray[np.uint64]) -> NDArray[np.uint64]:
     next; so digits merge into pairs, fours, then the limb.
     """
     words = eights & np.uint64(0x0F0F0F0F0F0F0F0F)
-    for scale, bits, mask in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF)):
-        words *= (scale << bits) + 1
-        words >>= bits
-        words &= mask
-    words *= (10_000 << 32) + 1
-    words >>= 32
+    for scale, bits in ((10, 8), (100, 16), (10_000, 32)):
+        pairs = words.view(f"<u{bits // 4}")
+        pairs *= (scale << bits) + 1
+        pairs >>= bits
     return words
 
 
-def from_digits(digits: Digits) -> Limbs:
-    """The magnitude written by these digits. The caller has checked that they are all digits."""
+def from_digits(digits: Digits | str) -> Limbs:
+    """The magnitude written by these ASCII digits. Any other character is a ValueError."""
     whole, odd = divmod(len(digits), LIMB_DIGITS)
-    top = int(bytes(digits[:odd]) or b"0")
     if whole <= LOOP_LIMBS // 2:
-        text = bytes(digits)
-        ends = range(len(text), odd, -LIMB_DIGITS)
-        return from_list([*(int(text[end - LIMB_DIGITS : end]) for end in ends), top])
+        text = bytes(_checked(digits))
+        ends = range(len(text), 0, -LIMB_DIGITS)
+        return from_list([int(text[max(end - LIMB_DIGITS, 0) : end]) for end in ends])
+    source = digits if isinstance(digits, str) else memoryview(digits)
     limbs = np.empty(whole + 1, np.int32)
-    limbs[-1] = top
-    eights = np.frombuffer(digits, "<u8", whole, odd)
-    for block in blocks(whole, BLOCK):
-        checkpoint(block.start / whole)
-        limbs[-2::-1][block] = merge_eights(eights[block])
+    limbs[-1] = int(bytes(_checked(source[:odd])) or b"0")
+
+    def read(block: slice) -> None:
+        part = source[odd + LIMB_DIGITS * block.start : odd + LIMB_DIGITS * block.stop]
+        limbs[-2::-1][block] = merge_eights(np.frombuffer(_checked(part), "<u8"))
+
+    for_each(read, blocks(whole, SHARED_BLOCK))
     return trim(limbs)
+
+
+def _checked(text: Digits | str) -> Digits:
+    digits = text.encode("ascii") if isinstance(text, str) else text
+    if len(digits) < 2000:
+        is_sound = not digits or bytes(digits).isdigit()
+    else:
+        codes = np.frombuffer(digits, np.uint8)
+        is_sound = codes.min() >= ord("0") and codes.max() <= ord("9")
+    if not is_sound:
+        raise ValueError("not decimal digits")
+    return digits
 
 
 def to_digits(limbs: Limbs, start: int = 0, stop: int | None = None) -> bytes:
     """The slice [start:stop] of a magnitude's digits, at the cost of that slice alone."""
+    return bytes(_digits(limbs, start, stop))
+
+
+def to_text(limbs: Limbs) -> str:
+    return str(_digits(limbs, 0, None), "ascii")
+
+
+def _digits(limbs: Limbs, start: int, stop: int | None) -> Digits:
     count = digit_count(limbs)
     stop = count if stop is None else min(stop, count)
     if start >= stop:
@@ -73,10 +93,13 @@ def to_digits(limbs: Limbs, start: int = 0, stop: int | None = None) -> bytes:
     if len(wanted) <= LOOP_LIMBS // 2:
         return (b"%08d" * len(wanted) % tuple(wanted.tolist()))[skip : skip + stop - start]
     fours = np.empty((len(wanted), 2), np.uint32)
-    for block in blocks(len(wanted), BLOCK):
-        checkpoint()
+
+    def write(block: slice) -> None:
         part = wanted[block].copy()
         high = part // 10_000
         fours[block, 0] = _FOUR_DIGITS.take(high)
         fours[block, 1] = _FOUR_DIGITS.take(part - high * 10_000)
-    return fours.reshape(-1).view(np.uint8)[skip : skip + stop - start].tobytes()
+
+    with portion(0):
+        for_each(write, blocks(len(wanted), SHARED_BLOCK))
+    return fours.reshape(-1).view(np.uint8)[skip : skip + stop - start].data

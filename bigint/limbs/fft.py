@@ -16,10 +16,10 @@ from bigint.control import portion
 from bigint.errors import CheckError
 from bigint.limbs.add import add
 from bigint.limbs.base import BASE, LIMB_DIGITS, ZERO, Limbs, blocks, sweep, trim
-from bigint.limbs.carry import carry_around
+from bigint.limbs.carry import Columns, carry_around
 from bigint.limbs.parallel import for_each, touch_pages
 from bigint.limbs.points import balanced_points, regroup
-from bigint.limbs.transform import BLOCK_POINTS, Spectrum, plan
+from bigint.limbs.transform import BLOCK_POINTS, Points, Spectrum, plan
 
 T = TypeVar("T")
 
@@ -50,47 +50,70 @@ def fold(limbs: Limbs, size: int) -> Limbs:
 
 
 class Ring:
-    """Arithmetic modulo BASE^size − 1, for a convenient `size` no less than the one asked for."""
+    """Arithmetic modulo BASE^size − 1, for a convenient `size` no less than the one asked for.
 
-    def __init__(self, least_size: int, digits: int) -> None:
+    With a `count`, the limbs are that many equal rows, end to end, which are multiplied row by
+    row. No row may then reach its top limb, so that nothing is carried from one to the next.
+    """
+
+    def __init__(self, least_size: int, digits: int, count: int = 1) -> None:
         self._digits = digits
-        self._transform = plan(-(-least_size * LIMB_DIGITS // digits))
+        self._transform = plan(-(-least_size * LIMB_DIGITS // digits), count)
         height, width = self._transform.shape
         self._length = height * width
         self.size = self._length * digits // LIMB_DIGITS
 
+    def _points(self, limbs: Limbs) -> Points:
+        with portion(0.1):
+            return balanced_points(fold(limbs, self.size), self._digits, self._length)
+
     def spectrum(self, limbs: Limbs) -> Spectrum:
-        with portion(0.15):
-            points = balanced_points(fold(limbs, self.size), self._digits, self._length)
-        with portion(0.85):
+        points = self._points(limbs)
+        with portion(1):
             return self._transform.forward(points)
 
-    def magnitude(self, spectrum: Spectrum) -> Limbs:
-        """The least residue that a spectrum stands for. The spectrum is used up."""
+    def multiply(self, spectrum: Spectrum, limbs: Limbs) -> None:
+        """Multiply a spectrum, in place, by that of the limbs."""
+        points = self._points(limbs)
+        with portion(1):
+            self._transform.multiply(spectrum, points)
+
+    def columns(self, spectrum: Spectrum) -> Columns:
+        """The column sums that a spectrum stands for. The spectrum is used up."""
         height, width = self._transform.shape
         base = 10**self._digits
         columns = np.empty((height, width // 2), np.int64)
 
-        def round_and_pair(values: NDArray[np.float64], block: slice) -> None:
+        def round_and_pair(values: NDArray[np.float64], rows: slice, block: slice) -> None:
             rounded = np.rint(values)
             values -= rounded
             if not np.abs(values, out=values).max() < ROUND_OFF_LIMIT:
                 raise RoundOffError
             # Two points to a column halves the carrying. The bound keeps points below 3·10^14.
             points = rounded.astype(np.int64)
-            pairs = columns[:, block.start // 2 : block.stop // 2]
+            pairs = columns[rows, block.start // 2 : block.stop // 2]
             np.add(points[:, 1::2] * base, points[:, 0::2], out=pairs)
 
         with portion(0.05):
             touch_pages(columns)
-        with portion(0.7):
+        with portion(1):
             self._transform.inverse(spectrum, round_and_pair)
-        with portion(0.15):
-            words = carry_around(columns.reshape(-1), base**2)
-        with portion(0.1):
+        return columns.reshape(-1)
+
+    def carried(self, columns: Columns) -> Limbs:
+        """The least residue that the columns add up to."""
+        with portion(0.5):
+            words = carry_around(columns, 10 ** (2 * self._digits))
+        with portion(0.5):
             limbs = regroup(words, 2 * self._digits, LIMB_DIGITS)
         is_modulus = all(limbs[block].min() == BASE - 1 for block in sweep(len(limbs)))
         return ZERO if is_modulus else trim(limbs)
+
+    def magnitude(self, spectrum: Spectrum) -> Limbs:
+        with portion(0.75):
+            columns = self.columns(spectrum)
+        with portion(1):
+            return self.carried(columns)
 
 
 def pointwise(formula: Callable[..., Spectrum], out: Spectrum, *spectra: Spectrum) -> Spectrum:
@@ -111,12 +134,14 @@ def error_bound(limbs_a: int, limbs_b: int, digits: int) -> float:
     return norms * 2**-53 * log2(points_a + points_b + 2)
 
 
-def exactly(compute: Callable[[Ring], T], size: int, limbs_a: int, limbs_b: int) -> T:
+def exactly(
+    compute: Callable[[Ring], T], size: int, limbs_a: int, limbs_b: int, count: int = 1
+) -> T:
     """Run compute in a ring of at least `size` limbs, with the largest points that prove exact."""
     for digits in POINT_DIGITS:
         if error_bound(limbs_a, limbs_b, digits) < BOUND_LIMIT:
             try:
-                return compute(Ring(size, digits))
+                return compute(Ring(size, digits, count))
             except RoundOffError:
                 continue
     raise CheckError("The multiplication could not be made exact, so there is no result.")
@@ -131,9 +156,12 @@ def product_in(ring: Ring, a: Limbs, b: Limbs) -> Limbs:
         pointwise(np.square, spectrum, spectrum)
     else:
         with portion(share):
-            pointwise(np.multiply, spectrum, spectrum, ring.spectrum(b))
+            ring.multiply(spectrum, b)
+    with portion(0.4 if a is b else 0.3):
+        columns = ring.columns(spectrum)
+    del spectrum  # Or carrying would set the peak of memory.
     with portion(1):
-        return ring.magnitude(spectrum)
+        return ring.carried(columns)
 
 
 def multiply_fft(a: Limbs, b: Limbs) -> Limbs:

@@ -19,12 +19,16 @@ from bigint.limbs.fft import Ring, exactly, pointwise
 from bigint.limbs.lehmer import euclid_steps
 from bigint.limbs.multiply import multiply
 from bigint.limbs.radix import from_int, to_int
+from bigint.limbs.residue import PRIME, residue
 
 Pair = tuple[Limbs, Limbs]
 Matrix = Sequence[Pair]
 
 # Up to this many limbs, Python ints take the steps (calibrate.py: half-gcd).
 LEAF_LIMBS = 1_000
+
+# Up to this many, Euclid's plain steps are the quickest that keep a trace.
+_SHORT_LIMBS = 24
 
 # The half-gcd may stop this many limbs short of half, where another round wouldn't pay.
 _SLACK = 24
@@ -35,6 +39,26 @@ def gcd(a: Limbs, b: Limbs) -> Limbs:
     if not len(a) or not len(b):
         return a if len(a) else b
     return from_int(math.gcd(to_int(a), to_int(b)))
+
+
+def traced_gcd(a: Limbs, b: Limbs) -> tuple[Limbs, list[int]]:
+    """With the residues, row by row, of a matrix M of determinant ±1, where (a, b) = M·(gcd, 0)."""
+    m00, m01, m10, m11 = 1, 0, 0, 1
+
+    def record(step: Matrix) -> None:
+        nonlocal m00, m01, m10, m11
+        s00, s01, s10, s11 = (residue(entry) for row in step for entry in row)
+        m00, m01 = (m00 * s00 + m01 * s10) % PRIME, (m00 * s01 + m01 * s11) % PRIME
+        m10, m11 = (m10 * s00 + m11 * s10) % PRIME, (m10 * s01 + m11 * s11) % PRIME
+
+    a, b = _euclid((a, b), _SHORT_LIMBS, record)
+    if not len(a) or not len(b):
+        return (a, [m00, m01, m10, m11]) if len(a) else (b, [m01, m00, m11, m10])
+    x, y = to_int(a), to_int(b)
+    while y:
+        quotient, x, y = x // y, y, x % y
+        m00, m01, m10, m11 = m00 * quotient + m01, m00, m10 * quotient + m11, m10
+    return from_int(x), [entry % PRIME for entry in (m00, m01, m10, m11)]
 
 
 def inverse(value: Limbs, modulus: Limbs) -> Limbs | None:

@@ -17,6 +17,9 @@ THREADS = min(
     8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 )
 
+# The limbs in one thread's share of a linear pass. With fewer, threads mostly wait for the GIL.
+SHARED_BLOCK = 65_536
+
 _HUGE_BYTES = 1 << 24
 
 _pool = ThreadPoolExecutor(THREADS, thread_name_prefix="bigint")
@@ -24,9 +27,10 @@ _pool = ThreadPoolExecutor(THREADS, thread_name_prefix="bigint")
 
 def for_each(task: Callable[[slice], object], parts: Sequence[slice]) -> None:
     """Run task on every part, in any order. When this returns or raises, no task is running."""
-    if len(parts) == 1:
+    if len(parts) <= 1:
         checkpoint()
-        task(parts[0])
+        for part in parts:
+            task(part)
         return
     waiting = deque(parts)
 

@@ -6,7 +6,8 @@ from math import lcm
 import numpy as np
 
 from bigint.control import checkpoint
-from bigint.limbs.base import BLOCK, LIMB_DIGITS, Limbs, blocks, sweep
+from bigint.limbs.base import LIMB_DIGITS, Limbs, blocks
+from bigint.limbs.parallel import SHARED_BLOCK, for_each
 from bigint.limbs.transform import Points
 
 
@@ -38,8 +39,9 @@ def balanced_points(limbs: Limbs, digits: int, length: int) -> Points:
     base = 10**digits
     pairs = regroup(limbs, LIMB_DIGITS, 2 * digits)[: length // 2]
     points = np.zeros(length, np.int16)
-    carry = 0
-    for block in sweep(len(pairs), 2 * BLOCK):
+    leaving = {}
+
+    def cut(block: slice) -> None:
         part = points[2 * block.start : 2 * block.stop]
         high = pairs[block] // base
         part[1::2] = high
@@ -47,7 +49,9 @@ def balanced_points(limbs: Limbs, digits: int, length: int) -> Points:
         carries = (part >= base // 2).astype(np.int16)
         part[1:] += carries[:-1]
         part -= carries * base
-        part[0] += carry
-        carry = carries.item(-1)
-    points[2 * len(pairs) % length] += carry
+        leaving[2 * block.stop % length] = carries[-1]
+
+    for_each(cut, blocks(len(pairs), SHARED_BLOCK))
+    for place, carry in leaving.items():
+        points[place] += carry
     return points

@@ -1,20 +1,30 @@
 """Between limbs and words in any other radix, by divide and conquer; so also Python's int."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import portion
 from bigint.limbs.add import add
 from bigint.limbs.base import BASE, LIMB_DIGITS, ZERO, Limbs, blocks, from_list
-from bigint.limbs.digits import from_digits, to_digits
+from bigint.limbs.digits import from_digits, to_digits, to_text
 from bigint.limbs.divide import divide
 from bigint.limbs.multiply import multiply
 from bigint.limbs.newton import Divisor
+from bigint.limbs.power import power
 
 Words = NDArray[np.uint64]
 
 # Python's quadratic conversions are the quicker up to this many words (calibrate.py: radix).
 LEAF_WORDS = 512
+
+# For more words than the first of these, FLINT repays its import. Its leaves are kept to the
+# second, as it holds the GIL while it converts one.
+FLINT_FROM_WORDS, FLINT_LEAF_WORDS = 4096, 14_000
 
 # Python always converts this many digits, however low its limit on str(int) is set.
 _CHUNK_DIGITS = 512
@@ -42,24 +52,66 @@ def leaf_to_int(limbs: Limbs) -> int:
     return value
 
 
-def _tree(count: int) -> tuple[int, int]:
+class _Leaves(NamedTuple):
+    """A kind of wide word, and the most words that it should hold."""
+
+    words: int
+    kind: Callable[[int], Any]
+    from_limbs: Callable[[Limbs], Any]
+    to_limbs: Callable[[Any], Limbs]
+
+
+def _leaves(count: int) -> _Leaves:
+    if count > FLINT_FROM_WORDS:
+        with suppress(ImportError):  # Without it, the engine is only slower.
+            from flint import fmpz
+
+            return _Leaves(
+                FLINT_LEAF_WORDS, fmpz, lambda x: fmpz(to_text(x)), lambda x: from_digits(str(x))
+            )
+    return _Leaves(LEAF_WORDS, int, leaf_to_int, leaf_from_int)
+
+
+def _tree(count: int, leaves: _Leaves) -> tuple[int, int]:
     """The levels and the words per leaf of an evenly filled binary tree over `count` words."""
-    levels = (max(count - 1, 0) // LEAF_WORDS).bit_length()
+    levels = (max(count - 1, 0) // leaves.words).bit_length()
     return levels, max(1, -(-count // 2**levels))
+
+
+def _joined(words: Words, radix: int, kind: Callable[[int], Any]) -> Any:
+    """The wide word that some words make."""
+    if radix == 2**64:
+        return kind(int.from_bytes(words.astype("<u8").tobytes(), "little"))
+    values, weight = words.tolist(), kind(radix)
+    while len(values) > 1:
+        pairs = zip_longest(values[::2], values[1::2], fillvalue=0)
+        values = [low + high * weight for low, high in pairs]
+        weight *= weight if len(values) > 1 else 1
+    return kind(values[0])
+
+
+def _cut(value: Any, radix: int, count: int) -> Words:
+    """A wide word as `count` words."""
+    if radix == 2**64:
+        return np.frombuffer(int(value).to_bytes(8 * count, "little"), "<u8")
+    values = [value]
+    for level in reversed(range((count - 1).bit_length())):
+        weight = type(value)(radix) ** (1 << level)
+        values = [half for each in values for half in divmod(each, weight)[::-1]]
+    return np.array(list(map(int, values[:count])), np.uint64)
 
 
 def from_words(words: Words, radix: int) -> Limbs:
     """The magnitude of words, the least significant first: join neighbours, level by level."""
-    levels, leaf_words = _tree(len(words))
+    leaves = _leaves(len(words))
+    levels, leaf_words = _tree(len(words), leaves)
     parts = []
     with portion(1 / (levels + 1)):
         for block in blocks(len(words), leaf_words):
             with portion(leaf_words / len(words)):
-                value = 0
-                for word in reversed(words[block].tolist()):
-                    value = value * radix + word
-                parts.append(leaf_from_int(value))
-    weight = leaf_from_int(radix**leaf_words)
+                parts.append(leaves.to_limbs(_joined(words[block], radix, leaves.kind)))
+    with portion(0):
+        weight = power(leaf_from_int(radix), leaf_words if levels else 0)
     for level in range(levels):
         if level:
             with portion(0):
@@ -75,8 +127,11 @@ def from_words(words: Words, radix: int) -> Limbs:
 
 def to_words(limbs: Limbs, radix: int) -> Words:
     """The words of a magnitude, the least significant first, perhaps with zeros on top."""
-    levels, leaf_words = _tree(int(len(limbs) * LIMB_DIGITS / np.log10(float(radix))) + 1)
-    weights = [leaf_from_int(radix**leaf_words)]
+    count = int(len(limbs) * LIMB_DIGITS / np.log10(float(radix))) + 1
+    leaves = _leaves(count)
+    levels, leaf_words = _tree(count, leaves)
+    with portion(0):
+        weights = [power(leaf_from_int(radix), leaf_words if levels else 0)]
     with portion(0.5 / (levels + 1)):
         while len(weights) < levels:
             weights.append(multiply(weights[-1], weights[-1]))
@@ -87,12 +142,7 @@ def to_words(limbs: Limbs, radix: int) -> Words:
     words = np.empty((len(parts), leaf_words), np.uint64)
     for row, part in zip(words, parts, strict=True):
         with portion(0.5 / (levels + 1) / len(parts)):
-            value = leaf_to_int(part)
-            leaf = []
-            for _ in range(leaf_words):
-                value, word = divmod(value, radix)
-                leaf.append(word)
-            row[:] = leaf
+            row[:] = _cut(leaves.from_limbs(part), radix, leaf_words)
     return words.reshape(-1)
 
 

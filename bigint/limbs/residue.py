@@ -1,11 +1,13 @@
-"""Residues modulo one machine word. This shares no code with the kernels that it checks."""
+"""Residues modulo one machine word. This shares no arithmetic with the kernels that it checks."""
 
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.limbs.base import BASE, Limbs, sweep
+from bigint.control import portion
+from bigint.limbs.base import BASE, Limbs, blocks, sweep
+from bigint.limbs.parallel import for_each
 
 # A safe prime with 10 as a primitive root, so that no two digit places weigh the same.
 PRIME = 8_314_159_265_358_984_287
@@ -35,9 +37,15 @@ def residue(limbs: Limbs, modulus: int = PRIME) -> int:
         return result
     rows = limbs[: count * _ROW].reshape(count, _ROW)[::-1]
     row_weight = pow(BASE, _ROW, modulus)
-    for block in sweep(count, 16):
-        sums = np.einsum("ij,kj->ik", rows[block].astype(np.int64), _weights(modulus))
-        for low, middle, high in sums.tolist():
+    weights, sums = _weights(modulus), np.zeros((count, 3), np.int64)
+
+    def weigh(block: slice) -> None:
+        sums[block] = np.einsum("ij,kj->ik", rows[block].astype(np.int64), weights)
+
+    with portion(0):
+        for_each(weigh, blocks(count, 32))
+    for block in sweep(count, 4096):
+        for low, middle, high in sums[block].tolist():
             row = low + (middle << _PIECE_BITS) + (high << 2 * _PIECE_BITS)
             result = (result * row_weight + row) % modulus
     return result

@@ -10,7 +10,7 @@ from unittest import mock
 
 from bigint import BigInt, factorial, gcd, isqrt
 from bigint.functions import factorials, products, roots
-from bigint.limbs import add, carry, divide, fft, lehmer, multiply, newton, radix, transform
+from bigint.limbs import add, carry, divide, fft, lehmer, multiply, newton, radix, stacks, transform
 from bigint.limbs import gcd as half_gcd
 from bigint.primes import powers
 from tests.benchmarks.measure import best_time, heading, random_text, row
@@ -72,15 +72,9 @@ def thresholds():
     )
     yield "lehmer", "LEADING_BITS", [lehmer], on(gcd, (5000, 5000))
     yield "half-gcd", "LEAF_LIMBS", [half_gcd], on(gcd, *squares(5000, 14_000))
-    yield (
-        "tree",
-        "LEAF_DIGITS",
-        [products, factorials],
-        [
-            lambda: factorial(200_000),
-            lambda: factorials.factorial_sum(BigInt(30_000)),
-        ],
-    )
+    trees = [lambda: factorial(10**6), lambda: factorials.factorial_sum(BigInt(300_000))]
+    yield "stacks", "COLUMN_LIMBS", [stacks], trees
+    yield "tree", "STACK_FACTORS", [products, factorials], trees
     yield "square-root", "LEAF_DIGITS", [roots], on(isqrt, (300,), (600,), (1200,), (2400,))
 
 

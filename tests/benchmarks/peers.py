@@ -13,11 +13,14 @@ from pathlib import Path
 import gmpy2
 
 from bigint import BigInt
+from bigint.bases import format_digits, parse_digits
 from bigint.calculation import calculate
+from bigint.integer import from_limbs, magnitude
 from bigint.limbs import parallel
 from bigint.operations import OPERATIONS
 from tests.benchmarks import measure
 from tests.benchmarks.measure import duration, heading, random_text, row
+from tests.numbers import running_products
 
 ROUNDS = 3
 LIMIT_SECONDS = 40
@@ -41,7 +44,7 @@ METHODS = {
     | {"mul alone": operator.mul, "mersenne": lambda p: _ours("dec", *_ours("pow", BigInt(2), p))},
     "GMP": _COMMON
     | {"mul alone": operator.mul, "sqrt": gmpy2.isqrt_rem, "gcd": gmpy2.gcd, "fact": gmpy2.fac}
-    | {"mersenne": lambda p: 2**p - 1},
+    | {"mersenne": lambda p: 2**p - 1, "factsum": lambda n: running_products(1, int(n) + 1)[0] + 1},
     "decimal": _COMMON | {"sqrt": _decimal_root, "mersenne": lambda p: 2**p - 1},
 }
 TYPES = {"ours": BigInt, "GMP": gmpy2.mpz, "decimal": decimal.Decimal}
@@ -56,7 +59,7 @@ class Figures:
 
 
 def operand_texts(job, size):
-    if job in ("fact", "mersenne"):
+    if job in ("fact", "factsum", "mersenne"):
         return [str(size)]
     lengths = {"div": (2 * size, size), "sqrt": (2 * size,)}.get(job, (size, size))
     return [random_text(length, seed) for seed, length in enumerate(lengths)]
@@ -144,6 +147,31 @@ def whole_commands(size):
     row(f"{size:,}", *map(duration, (ours, *peers)), f"**{min(peers) / ours:.2f}**")
 
 
+def changes_of_base(size):
+    heading("A million digits", "ours", "GMP", "Times faster")
+    text = random_text(size, 0)
+    for base in (2, 16):
+        other = gmpy2.mpz(text).digits(base)
+        contests = {
+            f"to base {base}": (
+                lambda base=base: str(format_digits(magnitude(BigInt(text)), base), "ascii"),
+                lambda base=base: gmpy2.mpz(text).digits(base),
+            ),
+            f"from base {base}": (
+                lambda x=other, base=base: str(
+                    from_limbs(parse_digits([x.encode()], len(x), base))
+                ),
+                lambda x=other, base=base: gmpy2.mpz(x, base).digits(),
+            ),
+        }
+        for title, contenders in contests.items():
+            runs = [[measure.timed(work) for work in contenders] for _ in range(5)]
+            (ours, our_text), (theirs, their_text) = map(min, zip(*runs, strict=True))
+            if our_text != their_text:
+                raise SystemExit(f"The answers {title} differ.")
+            row(title, duration(ours), duration(theirs), f"**{theirs / ours:.2f}**")
+
+
 def small_numbers():
     heading("50 digits", "ours", "Python's int")
     for job, method in _COMMON.items():
@@ -173,6 +201,8 @@ def main():
             report(f"{title}, {name}", job, size)
     report("1,000,000!", "fact", 10**6)
     report("2^136279841 − 1", "mersenne", 136279841)
+    report("0! + … + 1,000,000!", "factsum", 10**6)
+    changes_of_base(10**6)
     heading("Multiplying two files, as a whole command", *METHODS, "Times faster")
     for size in (10**6, 10**7):
         whole_commands(size)

@@ -1,5 +1,8 @@
+import itertools
+import math
 from dataclasses import replace
 
+import gmpy2
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,9 +12,11 @@ from bigint import BigInt, control, integer
 from bigint.calculation import calculate
 from bigint.errors import CheckError, DomainError, OutOfMemoryError, TooLargeError
 from bigint.functions.division import Rounding
+from bigint.limbs import gcd as half_gcd
 from bigint.operations import EXACT_DIVISION, OPERATIONS
+from bigint.primes import powers
 from bigint.values import DecimalNumber, Factorisation, Ratio
-from tests.numbers import integers
+from tests.numbers import big, integers, judge, random_digits, running_products
 
 PRIMES = ("isprime", "prove", "nextprime", "prevprime")
 SAMPLES = {"fraction": [DecimalNumber(BigInt(16), 2, 1)]}
@@ -36,7 +41,7 @@ def spoil(value):
 @pytest.mark.parametrize("operation", OPERATIONS.values(), ids=OPERATIONS)
 def test_checked_is_claimed_exactly_where_a_wrong_result_is_caught(operation):
     if not calculate(operation, sample(operation)).checked:
-        assert operation.name in ("eval", "show", "gcd", "lcm", "powmod", *PRIMES)
+        assert operation.name in ("eval", "show", *PRIMES)
         return
     for index in range(len(operation.results)):
 
@@ -80,6 +85,58 @@ def test_a_fault_deep_in_the_engine_is_never_shown(monkeypatch, damage):
     monkeypatch.setattr(integer, "multiply", faulty)
     with pytest.raises(CheckError):
         calculate(OPERATIONS["mul"], [a, b])
+
+
+@pytest.mark.parametrize("name", ["gcd", "lcm"])
+@pytest.mark.parametrize("place", ["_apply", "_compose"])
+def test_a_fault_inside_the_half_gcd_is_never_shown(monkeypatch, rng, name, place):
+    common = random_digits(rng, 300)
+    operands = [big(common * random_digits(rng, 30_000)) for _ in "ab"]
+    sound, calls = getattr(half_gcd, place), itertools.count()
+
+    def faulty(step, other):
+        answer = sound(step, other)
+        is_final = place == "_compose" or len(other[0]) > 3000  # Or it only steers the steps.
+        if is_final and next(calls) == 0:
+            (answer[0] if place == "_apply" else answer[0][0])[0] ^= 1
+        return answer
+
+    monkeypatch.setattr(half_gcd, place, faulty)
+    with pytest.raises(CheckError):
+        calculate(OPERATIONS[name], operands)
+
+
+@pytest.mark.parametrize("step", [0, 40, 2000])
+def test_a_fault_in_one_step_of_a_modular_power_is_never_shown(monkeypatch, step):
+    sound, calls = powers._windowed, itertools.count()
+
+    def faulty(base, bits, one, times):
+        return sound(base, bits, one, lambda a, b: times(a, b) + (next(calls) == step))
+
+    monkeypatch.setattr(powers, "_ONE_CALL", 0)
+    monkeypatch.setattr(powers, "_windowed", faulty)
+    with pytest.raises(CheckError):
+        calculate(OPERATIONS["powmod"], [BigInt(3), BigInt(7) ** 900, BigInt(10) ** 90 + 7])
+
+
+@given(integers, integers, integers.filter(bool))
+def test_traced_results_pass_their_checks(a, b, m):
+    def ours(name, *operands):
+        return calculate(OPERATIONS[name], list(map(BigInt, operands))).values
+
+    assert ours("gcd", a * m, b * m) == (math.gcd(a * m, b * m),)
+    assert ours("lcm", a, b) == (math.lcm(a, b),)
+    exponent = b % 10**30 * (-1 if b < 0 and math.gcd(a, m) == 1 else 1)
+    assert ours("powmod", a, exponent, m) == (pow(a, exponent, m),)
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 15, 16, 17, 1000, 1001, 1024, 1025, 5000, 140_000])
+def test_factorials_and_their_sums_at_each_change_of_method(n):
+    (total,), (product,) = (
+        calculate(OPERATIONS[k], [BigInt(n)]).values for k in ("factsum", "fact")
+    )
+    assert judge(product) == gmpy2.fac(n)
+    assert judge(total) == running_products(1, n + 1)[0] + 1
 
 
 @given(integers, integers.filter(bool), st.sampled_from(Rounding))

@@ -1,0 +1,62 @@
+"""Many products of like size at once, as the low levels of a product tree have them.
+
+A stack is a matrix of limbs with one magnitude in each row. Top zeros are allowed.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bigint.control import checkpoint, portion
+from bigint.limbs import batch
+from bigint.limbs.add import add
+from bigint.limbs.base import BASE, Limbs
+from bigint.limbs.fft import Ring, exactly, pointwise
+
+Stack = NDArray[np.int32]
+
+# Columns beat the transform while the rows have at most this many limbs (calibrate.py: stacks).
+COLUMN_LIMBS = 16
+
+
+def from_words(words: NDArray[np.int64]) -> Stack:
+    """For words below BASE²."""
+    return _narrowed(np.stack([words % BASE, words // BASE], axis=1).astype(np.int32))
+
+
+def _narrowed(stack: Stack) -> Stack:
+    return stack[:, : np.flatnonzero(stack.any(axis=0)).max(initial=0) + 1]
+
+
+def _end_to_end(stack: Stack, width: int) -> Limbs:
+    rows = np.zeros((len(stack), width), np.int32)
+    rows[:, : stack.shape[1]] = stack
+    return rows.reshape(-1)
+
+
+def _in_rows(limbs: Limbs, count: int, width: int) -> Stack:
+    return _narrowed(_end_to_end(limbs[None], count * width).reshape(count, width))
+
+
+def add_rows(a: Stack, b: Stack) -> Stack:
+    width = max(a.shape[1], b.shape[1]) + 1
+    with portion(0):
+        return _in_rows(add(_end_to_end(a, width), _end_to_end(b, width)), len(a), width)
+
+
+def multiply_rows(factor: Stack, *others: Stack) -> list[Stack]:
+    """The factor times each of the others, row by row. It is transformed only once."""
+    count, short = factor.shape
+    if short <= COLUMN_LIMBS:
+        checkpoint()
+        first, *rest = (np.ascontiguousarray(stack.T, np.int64) for stack in (factor, *others))
+        return [_narrowed(batch.multiply(first, each).T.astype(np.int32)) for each in rest]
+    long = max(stack.shape[1] for stack in others)
+
+    def compute(ring: Ring) -> list[Stack]:
+        width = ring.size // count
+        first, *rest = (ring.spectrum(_end_to_end(stack, width)) for stack in (factor, *others))
+        products = (ring.magnitude(pointwise(np.multiply, each, each, first)) for each in rest)
+        return [_in_rows(product, count, width) for product in products]
+
+    with portion(0):
+        return exactly(compute, short + long + 1, short, long, count)
