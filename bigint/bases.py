@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 from math import log10
+from operator import mul
 
 import numpy as np
 
@@ -56,10 +57,13 @@ def parse_digits(chunks: Iterable[bytes], count: int, base: int) -> Limbs:
 
 
 def _check_conversion(limbs: Limbs, words: Words, radix: int) -> None:
+    weights = [1]
+    while len(weights) <= min(len(words), 512):
+        weights.append(weights[-1] * radix % PRIME)
     expected = 0
-    for block in sweep(len(words), 4096):
-        for word in words[::-1][block].tolist():
-            expected = (expected * radix + word) % PRIME
+    for block in sweep(len(words), 512):
+        row = words[::-1][block][::-1].tolist()
+        expected = (expected * weights[len(row)] + sum(map(mul, row, weights))) % PRIME
     if residue(limbs) != expected:
         raise CheckError("The change of base failed its check, so there is no result.")
 

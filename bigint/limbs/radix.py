@@ -22,9 +22,11 @@ Words = NDArray[np.uint64]
 # Python's quadratic conversions are the quicker up to this many words (calibrate.py: radix).
 LEAF_WORDS = 512
 
-# For more words than the first of these, FLINT repays its import. Its leaves are kept to the
-# second, as it holds the GIL while it converts one.
-FLINT_FROM_WORDS, FLINT_LEAF_WORDS = 4096, 14_000
+# For more words than this, FLINT repays its import.
+FLINT_FROM_WORDS = 4096
+
+# It holds the GIL while it converts a leaf. These many words take it about 20 ms.
+FLINT_PRINTS_WORDS, FLINT_READS_WORDS = 14_000, 28_000
 
 # Python always converts this many digits, however low its limit on str(int) is set.
 _CHUNK_DIGITS = 512
@@ -61,13 +63,13 @@ class _Leaves(NamedTuple):
     to_limbs: Callable[[Any], Limbs]
 
 
-def _leaves(count: int) -> _Leaves:
+def _leaves(count: int, flint_words: int) -> _Leaves:
     if count > FLINT_FROM_WORDS:
         with suppress(ImportError):  # Without it, the engine is only slower.
             from flint import fmpz
 
             return _Leaves(
-                FLINT_LEAF_WORDS, fmpz, lambda x: fmpz(to_text(x)), lambda x: from_digits(str(x))
+                flint_words, fmpz, lambda x: fmpz(to_text(x)), lambda x: from_digits(str(x))
             )
     return _Leaves(LEAF_WORDS, int, leaf_to_int, leaf_from_int)
 
@@ -103,7 +105,7 @@ def _cut(value: Any, radix: int, count: int) -> Words:
 
 def from_words(words: Words, radix: int) -> Limbs:
     """The magnitude of words, the least significant first: join neighbours, level by level."""
-    leaves = _leaves(len(words))
+    leaves = _leaves(len(words), FLINT_PRINTS_WORDS)
     levels, leaf_words = _tree(len(words), leaves)
     parts = []
     with portion(1 / (levels + 1)):
@@ -128,7 +130,7 @@ def from_words(words: Words, radix: int) -> Limbs:
 def to_words(limbs: Limbs, radix: int) -> Words:
     """The words of a magnitude, the least significant first, perhaps with zeros on top."""
     count = int(len(limbs) * LIMB_DIGITS / np.log10(float(radix))) + 1
-    leaves = _leaves(count)
+    leaves = _leaves(count, FLINT_READS_WORDS)
     levels, leaf_words = _tree(count, leaves)
     with portion(0):
         weights = [power(leaf_from_int(radix), leaf_words if levels else 0)]
