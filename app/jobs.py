@@ -1,6 +1,5 @@
 """The only file that knows about threads. A job is some work, a success and a failure."""
 
-import logging
 import time
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -8,6 +7,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QDeadlineTimer, QEventLoop, QObject, QThread, Signal, Slot
 from shiboken6 import isValid
 
+from app.faults import FaultLog, summary
 from bigint.control import Monitor, memory_guard
 from bigint.errors import BigIntError, CancelledError, Message
 
@@ -49,8 +49,9 @@ class Job:
 
 
 class _Thread(QThread):
-    def __init__(self, job: Job, work: Callable[[], Any], parent: QObject) -> None:
+    def __init__(self, job: Job, work: Callable[[], Any], parent: "Jobs") -> None:
         super().__init__(parent)
+        self._faults = parent.faults
         self._job, self._work = job, [work]
         self.outcome: list[Any] = []
 
@@ -63,8 +64,8 @@ class _Thread(QThread):
             error.__context__ = error.__cause__ = None
             self.outcome.append(error.with_traceback(None))
         except Exception as error:
-            logging.exception("A job failed")
-            fault = f"{type(error).__name__}: {error}"[:200]
+            self._faults.record(error)
+            fault = summary(error)
             self.outcome.append(BigIntError("The calculator has a fault: {fault}", fault=fault))
 
 
@@ -78,8 +79,9 @@ class Jobs(QObject):
     cancelled = Signal()
     save_failed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, faults: FaultLog) -> None:
         super().__init__()
+        self.faults = faults
         self._running: dict[_Thread, tuple[Job, _Callbacks]] = {}
 
     @property

@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QStandardPaths, Qt, Slot
@@ -14,9 +15,12 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from app import RESOURCES, TITLE
+from app.faults import FaultLog, summary
 from app.language import install_language
 from app.services import Services
 from app.theme import Theme
+from app.trial import trial_folder, try_out
+from app.widgets.help_dialogs import fault_notice, notice
 from app.window import Window
 from bigint import __version__
 from bigint.operations import OPERATIONS
@@ -81,19 +85,41 @@ def make_application() -> QApplication:
     return application
 
 
+def _parse_or_explain(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """A windowed program on Windows has no console, so what it would print goes in a box."""
+    if sys.stdout is not None and sys.stderr is not None:
+        return parse_arguments(arguments)
+    said = io.StringIO()
+    try:
+        with redirect_stdout(said), redirect_stderr(said):
+            return parse_arguments(arguments)
+    except SystemExit:
+        _application = QApplication.instance() or make_application()
+        notice(None, said.getvalue().strip()).exec()
+        raise
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
-    if sys.stdout is None:  # A windowed program on Windows has no console.
-        sys.stdout = sys.stderr = io.StringIO()
-    options = parse_arguments(arguments)
+    options = _parse_or_explain(arguments)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler never runs inside Qt's loop.
     application = make_application()
     places = QStandardPaths.StandardLocation
-    services = Services(
-        Path(QStandardPaths.writableLocation(places.AppConfigLocation)),
-        Path(QStandardPaths.writableLocation(places.AppLocalDataLocation)),
-    )
-    apply_arguments(options, services)
-    program = Program(application, services)
+    settings = Path(QStandardPaths.writableLocation(places.AppConfigLocation))
+    data = Path(QStandardPaths.writableLocation(places.AppLocalDataLocation))
+    if trial := trial_folder():
+        settings = data = trial
+    faults = FaultLog(data / "faults.log")
+    faults.catch_all()
+    try:
+        services = Services(settings, data, faults)
+        apply_arguments(options, services)
+        program = Program(application, services)
+    except Exception as error:
+        faults.record(error)
+        fault_notice(None, summary(error), faults).exec()
+        raise
+    if trial:
+        try_out(trial, program.window, services)
     status = application.exec()
 
     if not services.jobs.shut_down():

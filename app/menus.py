@@ -1,5 +1,6 @@
 """The menu bar, and with it every shortcut."""
 
+import sys
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
@@ -60,6 +61,9 @@ class Menus(QObject):
         )
         menu = bar.addMenu(tr("&Help"))
         _add(menu, tr("&Guide"), partial(help_dialogs.show_guide, bar), "F1")
+        _add(
+            menu, tr("&Fault Log"), partial(help_dialogs.show_fault_log, bar, services.jobs.faults)
+        )
         about = _add(menu, tr("&About {title}", title=TITLE), partial(help_dialogs.show_about, bar))
         about.setMenuRole(QAction.MenuRole.AboutRole)
         services.calculator.changed.connect(self._refresh)
@@ -173,7 +177,8 @@ class Menus(QObject):
         menu.addMenu(grouping_menu(self._preferences, menu))
         menu.addSeparator()
         self._add_switch(menu, tr("&Keypad"), "show_keypad", "Ctrl+K")
-        self._add_switch(menu, tr("Histor&y"), "show_history", "Ctrl+H")
+        history = "Ctrl+Y" if sys.platform == "darwin" else "Ctrl+H"  # ⌘H hides a program.
+        self._add_switch(menu, tr("Histor&y"), "show_history", history)
         menu.addSeparator()
         system = {"system": tr("Follow the System")}
         themes = system | {"light": tr("Light"), "dark": tr("Dark")}

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from app.faults import FaultLog
 from app.jobs import Jobs
 from app.state.calculator import Calculator
 from app.state.history import History
@@ -14,8 +15,8 @@ from app.state.shown import Shown
 
 
 class Services:
-    def __init__(self, settings_folder: Path, data_folder: Path) -> None:
-        self.jobs = Jobs()
+    def __init__(self, settings_folder: Path, data_folder: Path, faults: FaultLog) -> None:
+        self.jobs = Jobs(faults)
         self.preferences = Preferences(settings_folder / "settings.json", self.jobs)
         self.calculator = Calculator(self.jobs, self.preferences)
         store = HistoryStore(data_folder / "history.sqlite3")

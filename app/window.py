@@ -18,6 +18,7 @@ from app.language import tr
 from app.menus import Menus
 from app.services import Services
 from app.widgets.check_dialog import CheckDialog
+from app.widgets.help_dialogs import fault_notice
 from app.widgets.history_panel import HistoryPanel
 from app.widgets.inputs import Inputs
 from app.widgets.keypad import Keypad
@@ -59,6 +60,7 @@ class Window(QMainWindow):
         self.menus.panel_toggled.connect(self._toggle_panel)
         services.calculator.would_replace.connect(self._confirm_replacing)
         services.preferences.changed.connect(self._show_panels)
+        services.jobs.faults.uncaught.connect(self._show_fault, Qt.ConnectionType.QueuedConnection)
         services.jobs.save_failed.connect(self._stay_open)
         services.jobs.cancelled.connect(self._note_cancel)
         services.jobs.changed.connect(self._close_when_saved)
@@ -139,6 +141,12 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.inputs.current.dropEvent(event)
+
+    @Slot(str)
+    def _show_fault(self, fault: str) -> None:
+        box = fault_notice(self, fault, self._services.jobs.faults)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
 
     @Slot()
     def _note_cancel(self) -> None:

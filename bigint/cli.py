@@ -1,5 +1,6 @@
 """The `bigint` command. Starting is much of a call's time, so each imports only its own part."""
 
+import io
 import signal
 import sys
 import threading
@@ -19,6 +20,8 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # The help mustn't fail in a narrow code page.
+        sys.stdout.reconfigure(errors="replace")
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     call = Call(OPERATIONS[options.operands[0] if options.name == CASES else options.name], options)
     try:

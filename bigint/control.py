@@ -153,9 +153,9 @@ def require_memory(size: float) -> None:
     """Refuse work that needs `size` bytes if that much isn't free."""
     if size < _TRIFLING_BYTES:
         return
-    import psutil  # Only large jobs pay for the import.
+    from bigint.memory import free_bytes  # Only large jobs pay for importing psutil.
 
-    free = psutil.virtual_memory().available
+    free = free_bytes()
     if size > free:
         raise OutOfMemoryError(
             "This needs about {needed:,.0f} MB of memory, and only {free:,.0f} MB is free.",

@@ -1,6 +1,11 @@
-"""Format specifications for integers too long for Python's own."""
+"""Python's own ways to write and read an integer, for those too long for `format` and `int`."""
 
 import re
+
+from bigint.control import require_digits
+from bigint.errors import ReadError
+from bigint.limbs.base import Limbs, digit_count
+from bigint.limbs.digits import from_digits
 
 _SPECIFICATION = re.compile(r"(?:(.)?([<>=^]))?([-+ ]?)#?(0?)(\d*)([,_]?)d?", re.DOTALL)
 
@@ -23,3 +28,23 @@ def format_decimal(digits: str, negative: bool, specification: str) -> str | Non
     if align == "=":
         return sign + digits.rjust(room, fill)
     return format(sign + digits, f"{fill}{align}{width}")
+
+
+def parse_decimal(text: str) -> tuple[Limbs, bool]:
+    """Read what `int` reads: a sign and decimal digits, with single underscores between them."""
+    body = text.strip()
+    negative = body.startswith("-")
+    body = body[1:] if body.startswith(("-", "+")) else body
+    if "_" in body and "__" not in f"_{body}_":
+        body = body.replace("_", "")
+    if not body.isascii() and body.isdecimal():
+        body = body.translate({ord(digit): str(int(digit)) for digit in set(body)})
+    try:
+        if not body:
+            raise ValueError
+        limbs = from_digits(body)
+    except ValueError:
+        shown = text[:30] + "…" * (len(text) > 30)
+        raise ReadError("{text!r} is not an integer.", text=shown) from None
+    require_digits(digit_count(limbs))
+    return limbs, negative

@@ -8,24 +8,26 @@ import operator
 import sys
 from collections.abc import Callable
 from math import inf
-from typing import Any, SupportsIndex, TypeVar
+from typing import Any, SupportsIndex, TypeVar, cast
 
 import numpy as np
 
 from bigint.control import portion, require_digits, require_memory
-from bigint.errors import DivisionByZeroError, DomainError, ReadError
-from bigint.formatting import format_decimal
+from bigint.errors import DivisionByZeroError, DomainError
+from bigint.formatting import format_decimal, parse_decimal
 from bigint.limbs import base, gcd
 from bigint.limbs.add import add, signed_difference, subtract
 from bigint.limbs.base import LIMB_DIGITS, Limbs
-from bigint.limbs.digits import from_digits, to_text
+from bigint.limbs.digits import to_text
 from bigint.limbs.divide import divide
 from bigint.limbs.multiply import append_zeros, multiply
 from bigint.limbs.power import logarithm, power
 from bigint.limbs.radix import from_int, to_int
 from bigint.limbs.residue import residue
+from bigint.tower import LikeAnInt, Order, exact_int, mixed
 
 T = TypeVar("T")
+_Method = Callable[["BigInt", SupportsIndex], T]
 
 # The peak memory of a transform-based operation, in bytes for each digit of its longest number.
 BYTES_PER_DIGIT = 5
@@ -35,15 +37,23 @@ _MAX_SLACK = 8_000
 
 
 def _operators(
-    operation: Callable[[BigInt, BigInt], T],
-) -> tuple[Callable[[BigInt, SupportsIndex], T], Callable[[BigInt, SupportsIndex], T]]:
-    """The forward and reflected methods for an operation on two BigInts."""
+    operation: Callable[[BigInt, BigInt], T], otherwise: Callable[[Any, Any], Any]
+) -> tuple[_Method[T], _Method[T]]:
+    """The forward and reflected methods for an operation on two BigInts, or on other numbers."""
 
     def forward(self: BigInt, other: SupportsIndex) -> Any:
-        return operation(self, as_bigint(other)) if _is_integer(other) else NotImplemented
+        return (
+            operation(self, as_bigint(other))
+            if _is_integer(other)
+            else mixed(otherwise, self, other)
+        )
 
     def reflected(self: BigInt, other: SupportsIndex) -> Any:
-        return operation(as_bigint(other), self) if _is_integer(other) else NotImplemented
+        return (
+            operation(as_bigint(other), self)
+            if _is_integer(other)
+            else mixed(otherwise, other, self)
+        )
 
     return forward, reflected
 
@@ -52,7 +62,7 @@ def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[BigInt, objec
     def method(self: BigInt, other: Any) -> Any:
         if _is_integer(other):
             return relation(compare(self, as_bigint(other)), 0)
-        return relation(int(self), other) if isinstance(other, numbers.Number) else NotImplemented
+        return mixed(relation, self, other)
 
     return method
 
@@ -84,8 +94,8 @@ def _floor_divide(a: BigInt, b: BigInt) -> tuple[BigInt, BigInt]:
     return from_limbs(quotient, negative), from_limbs(remainder, b._negative)
 
 
-def _bitwise(operation: Callable[[int, int], int]) -> Callable[[BigInt, BigInt], BigInt]:
-    return lambda a, b: BigInt(operation(int(a), int(b)))
+def _bitwise(operation: Callable[[int, int], int]) -> tuple[_Method[BigInt], _Method[BigInt]]:
+    return _operators(lambda a, b: BigInt(operation(int(a), int(b))), operation)
 
 
 def _require_shift(count: BigInt) -> None:
@@ -106,7 +116,7 @@ def shift_right(number: BigInt, count: BigInt) -> tuple[BigInt, BigInt]:
     return _floor_divide(number, divisor)
 
 
-class BigInt:
+class BigInt(LikeAnInt):
     """An immutable integer of up to two billion digits that behaves as `int` does."""
 
     __slots__ = ("_limbs", "_negative")
@@ -118,9 +128,9 @@ class BigInt:
         if isinstance(value, BigInt):
             self._limbs, self._negative = value._limbs, value._negative
         elif isinstance(value, str):
-            self._store(*_parse(value))
+            self._store(*parse_decimal(value))
         else:
-            whole = operator.index(value)
+            whole = exact_int(value)
             self._store(from_int(abs(whole)), whole < 0)
         return self
 
@@ -129,6 +139,10 @@ class BigInt:
             limbs = base.joined(limbs)
         self._limbs = limbs
         self._negative = negative and len(limbs) > 0
+
+    @classmethod
+    def from_bytes(cls, data: bytes, byteorder: Order = "big", *, signed: bool = False) -> BigInt:
+        return cls(int.from_bytes(data, byteorder, signed=signed))
 
     @property
     def digit_count(self) -> int:
@@ -197,18 +211,18 @@ class BigInt:
     def __abs__(self) -> BigInt:
         return from_limbs(self._limbs)
 
-    __add__, __radd__ = _operators(_add)
-    __sub__, __rsub__ = _operators(lambda a, b: _add(a, b, negate_b=True))
-    __mul__, __rmul__ = _operators(_multiply)
-    __divmod__, __rdivmod__ = _operators(_floor_divide)
-    __floordiv__, __rfloordiv__ = _operators(lambda a, b: _floor_divide(a, b)[0])
-    __mod__, __rmod__ = _operators(lambda a, b: _floor_divide(a, b)[1])
+    __add__, __radd__ = _operators(_add, operator.add)
+    __sub__, __rsub__ = _operators(lambda a, b: _add(a, b, negate_b=True), operator.sub)
+    __mul__, __rmul__ = _operators(_multiply, operator.mul)
+    __divmod__, __rdivmod__ = _operators(_floor_divide, divmod)
+    __floordiv__, __rfloordiv__ = _operators(lambda a, b: _floor_divide(a, b)[0], operator.floordiv)
+    __mod__, __rmod__ = _operators(lambda a, b: _floor_divide(a, b)[1], operator.mod)
 
-    __and__, __rand__ = _operators(_bitwise(operator.and_))
-    __or__, __ror__ = _operators(_bitwise(operator.or_))
-    __xor__, __rxor__ = _operators(_bitwise(operator.xor))
-    __lshift__, __rlshift__ = _operators(_shift_left)
-    __rshift__, __rrshift__ = _operators(lambda a, count: shift_right(a, count)[0])
+    __and__, __rand__ = _bitwise(operator.and_)
+    __or__, __ror__ = _bitwise(operator.or_)
+    __xor__, __rxor__ = _bitwise(operator.xor)
+    __lshift__, __rlshift__ = _operators(_shift_left, operator.lshift)
+    __rshift__, __rrshift__ = _operators(lambda a, count: shift_right(a, count)[0], operator.rshift)
 
     __eq__ = _comparison(operator.eq)
     __lt__ = _comparison(operator.lt)
@@ -218,33 +232,18 @@ class BigInt:
 
     def __pow__(self, exponent: SupportsIndex, modulus: SupportsIndex | None = None) -> BigInt:
         if not _is_integer(exponent) or not (modulus is None or _is_integer(modulus)):
-            return NotImplemented
+            return cast(BigInt, mixed(lambda a, b: pow(a, b, modulus), self, exponent))
         if modulus is None:
             return _power(self, as_bigint(exponent))
         return _power_modulo(self, as_bigint(exponent), as_bigint(modulus))
 
     def __rpow__(self, other: SupportsIndex, modulus: SupportsIndex | None = None) -> BigInt:
-        return as_bigint(other).__pow__(self, modulus) if _is_integer(other) else NotImplemented
+        if _is_integer(other):
+            return as_bigint(other).__pow__(self, modulus)
+        return cast(BigInt, mixed(lambda a, b: pow(a, b, modulus), other, self))
 
 
-def _parse(text: str) -> tuple[Limbs, bool]:
-    """Read what `int` reads: a sign and decimal digits, with single underscores between them."""
-    body = text.strip()
-    negative = body.startswith("-")
-    body = body[1:] if body.startswith(("-", "+")) else body
-    if "_" in body and "__" not in f"_{body}_":
-        body = body.replace("_", "")
-    if not body.isascii() and body.isdecimal():
-        body = body.translate({ord(digit): str(int(digit)) for digit in set(body)})
-    try:
-        if not body:
-            raise ValueError
-        limbs = from_digits(body)
-    except ValueError:
-        shown = text[:30] + "…" * (len(text) > 30)
-        raise ReadError("{text!r} is not an integer.", text=shown) from None
-    require_digits(base.digit_count(limbs))
-    return limbs, negative
+numbers.Integral.register(BigInt)
 
 
 def _power(number: BigInt, exponent: BigInt) -> BigInt:

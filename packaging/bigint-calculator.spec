@@ -1,11 +1,11 @@
 """PyInstaller's recipe for both builds: one file, and a quick-starting folder in an archive."""
 
 import platform
-import re
 import runpy
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 from PyInstaller.building.api import COLLECT, EXE, PYZ
@@ -30,40 +30,15 @@ UNUSED_MODULES = [
 ]
 # FLINT's compiled modules import one another, where PyInstaller can't see it.
 HIDDEN_MODULES = collect_submodules("flint", lambda name: ".test" not in name)
-USED_PLUGINS = re.compile(
-    r"platforms/(lib)?q(xcb|wayland|windows|cocoa|offscreen)\.|styles/|iconengines/"
-    r"|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg"
-    r"|wayland-shell-integration/libxdg|wayland-decoration-client/"
-)
-
-
-def is_used(name):
-    path = Path(name).as_posix()
-    if "/plugins/" in path:
-        return bool(USED_PLUGINS.search(path))
-    return "/translations/" not in path or path.endswith("qtbase_zh_CN.qm")
+kept = runpy.run_path(str(HERE / "trimming.py"))["kept"]
 
 
 def trim(analysis):
-    """Drop the unused plugins and translations, and the libraries that only they needed."""
-    binaries = [entry for entry in analysis.binaries if is_used(entry[0])]
-    sources = {Path(name).name.lower(): source for name, source, _ in binaries}
-    waiting = [
-        Path(name).name.lower()
-        for name, _, kind in binaries
-        if kind == "EXTENSION" or re.search("plugins|python", name, re.IGNORECASE)
-    ]
-    needed = set(waiting)
-    while waiting:
-        imports = {Path(name).name.lower() for name, _ in get_imports(sources[waiting.pop()])}
-        waiting += imports & sources.keys() - needed
-        needed |= imports
-    unneeded = {Path(name).name.lower() for name, _, _ in analysis.binaries} - needed
-    analysis.binaries, analysis.datas = (
-        [e for e in entries if is_used(e[0]) and Path(e[0]).name.lower() not in unneeded]
-        for entries in (analysis.binaries, analysis.datas)
-    )
-    analysis.binaries = [(name, stripped(source), kind) for name, source, kind in analysis.binaries]
+    def imports(source):
+        return [name for name, _ in get_imports(source)]
+
+    binaries, analysis.datas = kept(analysis.binaries, analysis.datas, imports)
+    analysis.binaries = [(name, stripped(source), kind) for name, source, kind in binaries]
     return analysis
 
 
@@ -121,6 +96,7 @@ if sys.platform == "linux":
     for extra in (HERE / f"{NAME}.desktop", ICON):
         shutil.copy(extra, DIST / FOLDER)
 if sys.platform == "darwin":
-    bundle = BUNDLE(programs[0], *contents, notices, name="BigInt Calculator.app", icon=icon)
+    identity = {"bundle_identifier": f"app.{NAME}", "version": version(NAME), "icon": icon}
+    bundle = BUNDLE(programs[0], *contents, notices, name="BigInt Calculator.app", **identity)
     shutil.move(bundle.name, DIST / FOLDER)
 shutil.make_archive(DIST / FOLDER, "zip" if sys.platform == "win32" else "gztar", DIST, FOLDER)

@@ -23,6 +23,8 @@ QT_LIBRARIES = {
     "libfreetype.so.6": "libfreetype6",
     "libGL.so.1": "libgl1",
     "libglib-2.0.so.0": "libglib2.0-0",
+    "libwayland-client.so.0": "libwayland-client0",
+    "libwayland-cursor.so.0": "libwayland-cursor0",
     "libX11.so.6": "libx11-6",
     "libX11-xcb.so.1": "libx11-xcb1",
     "libxcb-cursor.so.0": "libxcb-cursor0",
@@ -60,7 +62,7 @@ def can_load(library: str) -> bool:
 
 def require_system(missing: dict[str, str]) -> None:
     """Install what is missing on Debian and Ubuntu; elsewhere, name it."""
-    if not missing:
+    if not missing or sys.platform == "win32":
         return
     print("This system lacks:", ", ".join(missing), file=sys.stderr)
     is_root = os.geteuid() == 0
@@ -110,11 +112,18 @@ def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("BigInt Calculator needs Python 3.11 or newer.")
     if sys.platform == "linux":
-        programs = {"objdump": "binutils"} if task == "build" else {}
+        programs = {"objdump": "binutils", "uconv": "icu-devtools"} if task == "build" else {}
         if "--built" in extra:
-            programs = {"Xvfb": "xvfb", "xdotool": "xdotool", "openbox": "openbox"}
+            programs = {
+                "Xvfb": "xvfb",
+                "xdotool": "xdotool",
+                "openbox": "openbox",
+                "weston": "weston",
+            }
         require_system(missing_from_linux(programs))
     prepare_venv()
+    if task != "run":
+        os.environ["PYTHONUTF8"] = "1"  # The project's own text is UTF-8 on every system.
 
     if task == "run":
         call(PYTHON, "-P", "-m", "app", *extra, cwd=None)
@@ -132,7 +141,8 @@ def main() -> None:
     elif task == "lint":
         call(PYTHON, "-m", "ruff", "check", ".", "packaging/bigint-calculator.spec")
         call(PYTHON, "-m", "ruff", "format", "--check", ".", "packaging/bigint-calculator.spec")
-        call(PYTHON, "-m", "mypy")
+        for system in ("linux", "win32", "darwin"):
+            call(PYTHON, "-m", "mypy", "--platform", system, "--cache-dir", f".mypy_cache/{system}")
     elif task == "build":
         call(PYTHON, "-m", "PyInstaller", "--noconfirm", *extra, "packaging/bigint-calculator.spec")
     elif task == "bench":

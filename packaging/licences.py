@@ -27,6 +27,11 @@ def gather(folder: Path, binaries: list[Path]) -> None:
             found[f"qt/{name}.txt"] = GNU_TEXTS / name
         else:
             print(f"Don't distribute this build: {GNU_TEXTS / name} is missing.", file=sys.stderr)
+    if any(path.name.startswith("libicu") for path in binaries):  # Qt's wheel for Linux has ICU.
+        if icu := sorted(Path("/usr/share/doc").glob("libicu[0-9]*/copyright")):
+            found["qt/ICU.txt"] = icu[-1]
+        else:
+            print("Don't distribute this build: ICU's licence is missing.", file=sys.stderr)
     found |= _from_debian([path for path in binaries if "site-packages" not in path.parts])
 
     shutil.rmtree(folder, ignore_errors=True)

@@ -44,6 +44,10 @@
       <translation>编辑(&amp;E)</translation>
     </message>
     <message>
+      <source>&amp;Fault Log</source>
+      <translation>故障日志(&amp;F)</translation>
+    </message>
+    <message>
       <source>&amp;File</source>
       <translation>文件(&amp;F)</translation>
     </message>
@@ -576,8 +580,8 @@
       <translation>清除历史记录…</translation>
     </message>
     <message>
-      <source>Erase the whole history from the disk?</source>
-      <translation>要从磁盘上删除全部历史记录吗？</translation>
+      <source>Erase the whole history?</source>
+      <translation>要清除全部历史记录吗？</translation>
     </message>
     <message>
       <source>Every number divides zero, so it has no prime factors.</source>
@@ -606,6 +610,14 @@
     <message>
       <source>Factorial</source>
       <translation>阶乘</translation>
+    </message>
+    <message>
+      <source>Fault Log</source>
+      <translation>故障日志</translation>
+    </message>
+    <message>
+      <source>Faults of the calculator itself are noted in {path}, without your numbers. Please send this with a report.</source>
+      <translation>计算器自身的故障记录在 {path} 中，不含您的数字。报告问题时请附上这些内容。</translation>
     </message>
     <message>
       <source>Fibonacci number</source>
@@ -772,6 +784,10 @@
       <translation>它能被 {factor} 整除。</translation>
     </message>
     <message>
+      <source>It is noted in {path}.</source>
+      <translation>已记录在 {path} 中。</translation>
+    </message>
+    <message>
       <source>It is one of the numbers</source>
       <translation>它是其中一个数</translation>
     </message>
@@ -788,8 +804,8 @@
       <translation>它通过了 Baillie–PSW 检验；已知的合数都无法通过。</translation>
     </message>
     <message>
-      <source>It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.</source>
-      <translation>本程序使用 NumPy {numpy}，并依照 GNU LGPL 第 3 版通过 PySide6 使用 Qt {qt}。</translation>
+      <source>It uses NumPy {numpy} and, under the GNU LGPL, version 3, FLINT and Qt {qt} through PySide6.</source>
+      <translation>使用了 NumPy {numpy}，以及按 GNU LGPL 第 3 版授权的 FLINT 和 Qt {qt}（通过 PySide6）。</translation>
     </message>
     <message>
       <source>Its input</source>
@@ -1582,6 +1598,10 @@
     <message>
       <source>There are {count} numbers here.</source>
       <translation>这里有 {count} 个数。</translation>
+    </message>
+    <message>
+      <source>There have been none.</source>
+      <translation>目前没有故障记录。</translation>
     </message>
     <message>
       <source>There is a working only for add, sub, mul and div.</source>

@@ -1,4 +1,4 @@
-"""The guide and the About box."""
+"""The guide, the fault log and the About box."""
 
 from html import escape
 
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from app import TITLE
+from app.faults import FaultLog
 from app.language import say, tr
 from bigint import __version__
 from bigint.control import MAX_DIGITS
@@ -88,10 +89,32 @@ def show_guide(parent: QWidget) -> None:
     _show_page(parent, tr("Guide"), f"{page}<h3>{heading}</h3><table cellpadding=3>{rows}</table>")
 
 
+def show_fault_log(parent: QWidget, log: FaultLog) -> None:
+    purpose = tr(
+        "Faults of the calculator itself are noted in {path}, without your numbers. Please send "
+        "this with a report.",
+        path=str(log.path),
+    )
+    text = log.text() or tr("There have been none.")
+    _show_page(parent, tr("Fault Log"), f"<p>{escape(purpose)}</p><pre>{escape(text)}</pre>")
+
+
+def notice(parent: QWidget | None, text: str) -> QMessageBox:
+    box = QMessageBox(QMessageBox.Icon.NoIcon, TITLE, text, QMessageBox.StandardButton.Ok, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def fault_notice(parent: QWidget | None, fault: str, log: FaultLog) -> QMessageBox:
+    said = tr("The calculator has a fault: {fault}", fault=fault)
+    return notice(parent, said + "\n\n" + tr("It is noted in {path}.", path=str(log.path)))
+
+
 def show_about(parent: QWidget) -> None:
     purpose = tr("Exact arithmetic on huge integers, with every digit shown.")
     parts = tr(
-        "It uses NumPy {numpy}, and Qt {qt} through PySide6 under the GNU LGPL, version 3.",
+        "It uses NumPy {numpy} and, under the GNU LGPL, version 3, FLINT and Qt {qt} "
+        "through PySide6.",
         numpy=np.__version__,
         qt=qVersion(),
     )

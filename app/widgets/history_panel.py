@@ -141,5 +141,5 @@ class HistoryPanel(QWidget):
         self._preferences.keep_history = not self._preferences.keep_history
 
     def _confirm_erasing(self) -> None:
-        if confirm(self, tr("Erase the whole history from the disk?"), tr("Erase")):
+        if confirm(self, tr("Erase the whole history?"), tr("Erase")):
             self._history.clear()

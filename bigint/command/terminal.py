@@ -1,5 +1,6 @@
 """The command's streams: values go to standard output or a file, and the rest to standard error."""
 
+import errno
 import io
 import os
 import sys
@@ -64,5 +65,7 @@ def _print(chunks: Iterable[bytes]) -> None:
     except OSError as error:
         # Python flushes again as it exits, and would complain a second time.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):  # The reader, such as head, has had enough.
+        # The reader, such as head, has had enough. Windows calls that an invalid argument.
+        has_left = error.errno == errno.EINVAL and sys.platform == "win32"
+        if not (has_left or isinstance(error, BrokenPipeError)):
             raise WriteError("Can't write the result: {reason}.", reason=error.strerror) from None

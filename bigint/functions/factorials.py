@@ -109,12 +109,14 @@ def _split(start: int, stop: int, with_product: bool) -> tuple[BigInt, BigInt]:
         return BigInt(total), BigInt(math.prod(range(start, stop)))
     if stop - start <= STACK_FACTORS:
         sums, products = (spread(np.arange(start, stop), filler) for filler in (0, 1))
-        while len(sums) > 1:
-            highs, products = multiply_rows(products[0::2], sums[1::2], products[1::2])
-            sums = add_rows(sums[0::2], highs)
+        levels = len(sums).bit_length() - 1
+        for _ in range(levels):
+            with portion(1 / levels):
+                highs, products = multiply_rows(products[0::2], sums[1::2], products[1::2])
+                sums = add_rows(sums[0::2], highs)
         return from_limbs(sums[0]), from_limbs(products[0])
     middle = (start + stop) // 2
-    level = 1 / math.log2(stop - start)
+    level = 1 / math.log2(stop - start)  # Every level costs about the same.
     with portion((1 - level) / 2):
         low_sum, low_product = _split(start, middle, True)
     with portion((1 - level) / 2):

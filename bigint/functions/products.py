@@ -44,8 +44,10 @@ def product(factors: NDArray[np.int64]) -> BigInt:
         if stop - start <= FEW_FACTORS:
             return BigInt(math.prod(factors[start:stop].tolist()))
         stack = spread(factors[start:stop], 1)
-        while len(stack) > 1:
-            (stack,) = stacks.multiply_rows(stack[0::2], stack[1::2])
+        levels = len(stack).bit_length() - 1
+        for _ in range(levels):
+            with portion(1 / levels):
+                (stack,) = stacks.multiply_rows(stack[0::2], stack[1::2])
         return from_limbs(stack[0])
 
     return product_tree(leaf, 0, len(factors), STACK_FACTORS)

@@ -46,6 +46,8 @@ def _work(connection: Any) -> None:
                 connection.send(next(task))
         except StopIteration as end:
             connection.send(Result(end.value))
+        except Exception as fault:  # Nobody may be reading this process's standard error.
+            connection.send(fault)
 
 
 def _guard(worker_id: int) -> None:
@@ -100,7 +102,9 @@ def in_a_child(
                     worker.note_files()
                     yield None
                 elif is_briefed:
-                    yield ours.recv()
+                    if isinstance(message := ours.recv(), Exception):
+                        raise message
+                    yield message
                 else:  # Only now that it listens, as a long number would block until it did.
                     ours.recv()
                     ours.send((function, arguments))

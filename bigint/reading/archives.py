@@ -4,10 +4,11 @@ import bz2
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import IO
 
@@ -135,10 +136,21 @@ def _unzip(stream: IO[bytes], choices: Choices, progress: Callable[[], float]) -
         with archive.open(member) as packed:
             yield from read_chunks(packed, progress)
 
-    names = ", ".join(member.filename[-60:] for member in members[:3]) + "…" * (len(members) > 3)
+    names = ", ".join(_name(member) for member in members[:3]) + "…" * (len(members) > 3)
     notice = Message("unpacked {names} from a zip", names=names)
     size = sum(member.file_size for member in members)
     return Source([_guarded("zip", chunks(member)) for member in members], choices, size, [notice])
+
+
+def _name(member: zipfile.ZipInfo) -> str:
+    """Without the UTF-8 flag, a name is in its maker's code page: UTF-8 on a Mac, GBK in China."""
+    if not member.flag_bits & 0x800:
+        for encoding in ("utf-8", "gbk"):
+            with suppress(UnicodeError):
+                raw = member.filename.encode("cp437")
+                if re.search(rb"[\x80-\xff]{2}", raw):  # A lone accent is no Chinese character.
+                    return raw.decode(encoding)[-60:]
+    return member.filename[-60:]
 
 
 def _which_member(
@@ -149,7 +161,7 @@ def _which_member(
         with _reporting_damage("zip"), archive.open(member) as packed:
             opening = packed.read(80).decode("ascii", "ignore")
         preview = "".join(filter(str.isprintable, opening))[:24] + "…" * (member.file_size > 24)
-        label = Message("File {number}: {name}", number=number, name=member.filename[-60:])
+        label = Message("File {number}: {name}", number=number, name=_name(member))
         options.append(Option(label, preview, replace(choices, member=number)))
     joined = Option(Message("Join them all"), "", replace(choices, join=True))
     question = AmbiguousError("The zip archive holds {count:,} files.", count=len(members))

@@ -1,11 +1,13 @@
 """Saving a file so that, whatever happens, it holds either its old contents or all the new."""
 
-import gzip
+import errno
+import io
 import os
 import secrets
 import stat
+import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
@@ -15,18 +17,27 @@ from bigint.errors import WriteError
 # Flushing to the disk this often keeps the last flush, which can't be cancelled, short.
 _FLUSH_BYTES = 1 << 24
 
+_UNSUPPORTED = {
+    errno.EPERM,
+    errno.EACCES,
+    errno.EINVAL,
+    errno.ENOSYS,
+    errno.ENOTSUP,
+    errno.EOPNOTSUPP,
+}
+
 
 def save(path: Path, chunks: Iterable[bytes]) -> None:
-    """Write the chunks to a file, compressed if its name ends in .gz."""
+    """Write the chunks to a file, compressed if its name ends in .gz, .bz2, .xz or .zip."""
     try:
-        with memory_guard(), _opened(path) as stream:
-            if path.suffix.lower() == ".gz":
-                # Digits are close to noise: harder searching gains little and takes far longer.
-                with gzip.GzipFile(path.name, "wb", 1, stream, mtime=0) as packed:
-                    for chunk in chunks:
-                        packed.write(chunk)
-            else:
-                _write(stream, chunks)
+        with memory_guard(), _opened(path) as stream, _packing(path, stream) as packed:
+            is_file = stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+            unflushed = 0
+            for chunk in chunks:
+                unflushed += packed.write(chunk)
+                if is_file and unflushed >= _FLUSH_BYTES:
+                    _flush(stream)
+                    unflushed = 0
     except OSError as error:
         reason = error.strerror or str(error)
         raise WriteError(
@@ -34,14 +45,52 @@ def save(path: Path, chunks: Iterable[bytes]) -> None:
         ) from None
 
 
-def _write(stream: IO[bytes], chunks: Iterable[bytes]) -> None:
-    is_file = stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
-    unflushed = 0
-    for chunk in chunks:
-        unflushed += stream.write(chunk)
-        if is_file and unflushed >= _FLUSH_BYTES:
-            os.fsync(stream.fileno())
-            unflushed = 0
+@contextmanager
+def _packing(path: Path, stream: IO[bytes]) -> Iterator[IO[bytes] | io.BufferedIOBase]:
+    """Digits are close to noise: harder searching than this gains little and takes far longer."""
+    match path.suffix.lower():
+        case ".gz":
+            import gzip
+
+            with gzip.GzipFile(path.name, "wb", 1, stream, mtime=0) as gz:
+                yield gz
+        case ".bz2":
+            import bz2
+
+            with bz2.BZ2File(stream, "wb", compresslevel=1) as bz:
+                yield bz
+        case ".xz":
+            import lzma
+
+            with lzma.LZMAFile(stream, "wb", preset=0) as xz:
+                yield xz
+        case ".zip":
+            import zipfile
+
+            name = path.stem if Path(path.stem).suffix else f"{path.stem}.txt"
+            with (
+                zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+                archive.open(name, "w", force_zip64=True) as member,
+            ):
+                yield member
+        case _:
+            yield stream
+
+
+@contextmanager
+def _where_supported() -> Iterator[None]:
+    """Network shares and memory cards refuse some calls, each in its own words."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _UNSUPPORTED:
+            raise
+
+
+def _flush(stream: IO[bytes]) -> None:
+    stream.flush()
+    with _where_supported():
+        os.fsync(stream.fileno())
 
 
 @contextmanager
@@ -63,14 +112,13 @@ def _opened(path: Path) -> Iterator[IO[bytes]]:
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
             if old:
-                if hasattr(os, "chown"):
-                    with suppress(PermissionError):
+                if sys.platform != "win32":
+                    with _where_supported():
                         os.chown(draft, old.st_uid, old.st_gid)
-                with suppress(PermissionError):  # Some file systems have no permissions.
+                with _where_supported():
                     draft.chmod(mode)
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            _flush(stream)
         checkpoint()
         draft.replace(target)
     finally:

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 
+from app.faults import FaultLog
 from app.language import install_language
 from app.services import Services
 from app.theme import Theme
@@ -18,7 +19,9 @@ class User:
 
     def __init__(self, qtbot, monkeypatch, folder):
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
-        self.services = Services(folder / "settings", folder / "data")
+        self.services = Services(
+            folder / "settings", folder / "data", FaultLog(folder / "faults.log")
+        )
         Theme.choose(self.services.preferences.theme)
         self.window = Window(self.services)
         if not self.services.preferences.geometry:

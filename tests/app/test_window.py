@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from gmpy2 import mpz
-from PySide6.QtCore import QMimeData, QPointF, QSize, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -191,7 +191,7 @@ def test_a_long_paste_with_a_fault_leaves_the_field_as_it_was(user):
 
 def drop(user, field, data):
     how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(field, QDragEnterEvent(QPointF(9, 9), *how))
+    QApplication.sendEvent(field, QDragEnterEvent(QPoint(9, 9), *how))
     QApplication.sendEvent(field, QDropEvent(QPointF(9, 9), *how))
     user.wait()
 

@@ -21,12 +21,13 @@ def stalls(folder, environment):
     from PySide6.QtCore import QEventLoop, Qt, QTimer
     from PySide6.QtWidgets import QApplication, QFileDialog
 
+    from app.faults import FaultLog
     from app.main import Program, make_application
     from app.services import Services
     from bigint.operations import OPERATIONS
 
     application = make_application()
-    services = Services(folder, folder)
+    services = Services(folder, folder, FaultLog(folder / "faults.log"))
     program = Program(application, services)
     calculator, results = services.calculator, program.window.results.answer
     QFileDialog.getSaveFileName = lambda *_: (str(folder / "product"), "")

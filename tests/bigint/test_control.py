@@ -1,11 +1,9 @@
 from itertools import pairwise
-from types import SimpleNamespace
 
-import psutil
 import pytest
 
 import bigint
-from bigint import BigInt
+from bigint import BigInt, memory
 from bigint.calculation import calculate
 from bigint.control import Monitor, checkpoint, portion
 from bigint.errors import CancelledError, OutOfMemoryError
@@ -46,15 +44,15 @@ JOBS = {
     "root": job("root", LONG, 5),
     "gcd": job("gcd", SHORT, BigInt(2) ** 95_000 + 1),
     "modinv": job("modinv", BigInt(2) ** 95_000, SHORT),
-    "powmod": job("powmod", 3, 7**99, 10**300 + 1),
-    "isprime": job("isprime", 2**607 - 1),
+    "powmod": job("powmod", 3, 7**999, 10**3000 + 1),
+    "isprime": job("isprime", 2**4423 - 1),
     "fact": job("fact", 50_000),
     "factsum": job("factsum", 20_000),
     "binomial": job("binomial", 200_000, 90_000),
     "fib": job("fib", 1_000_000),
     "decimal": job("decimal", 1, SHORT, 200_000),
-    "to hex": lambda: Spelling(LONG, 16),
-    "from hex": lambda: read_text("f" * 100_000, Choices(base=16)),
+    "to hex": lambda: Spelling(LONG**4, 16),
+    "from hex": lambda: read_text("f" * 1_000_000, Choices(base=16)),
 }
 
 
@@ -86,7 +84,7 @@ def test_portions_nest():
 
 
 def test_work_that_would_not_fit_in_memory_is_refused_first(monkeypatch):
-    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=10**8))
+    monkeypatch.setattr(memory, "free_bytes", lambda: 10**8)
     for attempt in (job("pow", 3, 10**9), lambda: bigint.factorial(10**8)):
         with pytest.raises(OutOfMemoryError, match="only 100 MB is free"):
             attempt()

@@ -131,7 +131,7 @@ def test_other_numbers_compare_but_do_not_mix():
     assert BigInt(2**53 + 1) > 2.0**53
     assert Fraction(3, 2) < BigInt(2) < float("inf")
     assert BigInt(2) != "2"
-    for attempt in (lambda: BigInt(2.0), lambda: BigInt(2) + 1.5, lambda: BigInt(2) < "3"):
+    for attempt in (lambda: BigInt(2.0), lambda: BigInt(2) + "1", lambda: BigInt(2) < "3"):
         with pytest.raises(TypeError):
             attempt()
 

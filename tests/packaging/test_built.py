@@ -1,7 +1,10 @@
 """The built programs, in a real window, away from the checkout and with no Python on the path."""
 
+import os
 import shutil
 import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -14,34 +17,80 @@ from tests.x11 import desktop, running, until
 pytestmark = pytest.mark.built
 
 DIST = Path(__file__).parents[2] / "dist"
+EXE = ".exe" if sys.platform == "win32" else ""
+NO_PYTHON = {
+    name: os.environ[name] for name in ("SYSTEMROOT", "TEMP", "HOME") if name in os.environ
+}
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Xvfb or Weston")
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     place = tmp_path_factory.mktemp("unpacked")
-    (archive,) = DIST.glob("*.tar.gz")
-    subprocess.run(["tar", "-xf", archive, "-C", place], check=True)
+    if sys.platform == "win32":
+        shutil.unpack_archive(*DIST.glob("bigint-*.zip"), place)
+    else:
+        subprocess.run(["tar", "-xf", *DIST.glob("bigint-*.tar.gz"), "-C", place], check=True)
     return next(place.iterdir())
 
 
+def try_out(program, place, environment):
+    (place / "question.txt").write_text("factor(2^128 + 1)")
+    subprocess.run(
+        [program], env=environment | {"BIGINT_TRIAL": str(place)}, check=True, timeout=120
+    )
+    platform, *factors = (place / "answer.txt").read_text().split()
+    assert factors == ["59649589127497217", "5704689200685129054721"]
+    assert not (place / "faults.log").read_text()
+    return platform
+
+
+@pytest.mark.skipif(sys.platform == "linux", reason="there, xdotool works the window")
+def test_each_build_calculates_on_the_desktop(folder, tmp_path_factory):
+    programs = [place / f"bigint-calculator{EXE}" for place in (DIST, folder)]
+    for program in [*programs, *folder.glob("*.app/Contents/MacOS/bigint-calculator")]:
+        assert try_out(program, tmp_path_factory.mktemp("trial"), NO_PYTHON) in ("windows", "cocoa")
+
+
+@linux
+def test_the_single_file_calculates_on_wayland(tmp_path):
+    with tempfile.TemporaryDirectory() as sockets:  # A socket's path must be short.
+        session = {"XDG_RUNTIME_DIR": sockets, "HOME": str(tmp_path), "LANG": "C.UTF-8"}
+        weston = [shutil.which("weston"), "--backend=headless-backend.so", "--socket=trial"]
+        with running(weston, env=session, stderr=subprocess.DEVNULL):
+            until(Path(sockets, "trial").exists)
+            session |= {"WAYLAND_DISPLAY": "trial", "XDG_SESSION_TYPE": "wayland"}
+            assert try_out(DIST / "bigint-calculator", tmp_path, session) == "wayland"
+
+
+@linux
 def test_the_single_file_is_small_enough():
     assert (DIST / "bigint-calculator").stat().st_size <= 75_000_000
 
 
 def test_the_folder_has_the_command_and_the_notices(folder):
-    done = subprocess.run([folder / "bigint", "pow", "7", "3e7"], env={}, capture_output=True)
+    done = subprocess.run(
+        [folder / f"bigint{EXE}", "pow", "7", "3e7"], env=NO_PYTHON, capture_output=True
+    )
     assert done.stdout == (mpz(7) ** 30_000_000).digits().encode() + b"\n"
-    for name in ("bigint-calculator.desktop", "licences/NOTICE.txt", "licences/qt/LGPL-3.txt"):
+    for name in ("licences/NOTICE.txt", "licences/qt/LGPL-3.txt"):
         assert (folder / name).is_file()
-    carried = {path.parent.name.split("-")[0] for path in folder.rglob("licences/**/COPYING")}
-    assert {"flint", "gmp", "mpfr"} <= carried
+    if sys.platform == "linux":
+        assert (folder / "bigint-calculator.desktop").is_file()
+        assert "Unicode" in (folder / "licences/qt/ICU.txt").read_text()
+        carried = {path.parent.name.split("-")[0] for path in folder.rglob("licences/**/COPYING")}
+        assert {"flint", "gmp", "mpfr"} <= carried
 
 
 def test_the_command_factors_in_a_child(folder):
-    done = subprocess.run([folder / "bigint", "factor", "2^128+1"], env={}, capture_output=True)
+    done = subprocess.run(
+        [folder / f"bigint{EXE}", "factor", "2^128+1"], env=NO_PYTHON, capture_output=True
+    )
     assert done.stdout == b"59649589127497217\n5704689200685129054721\n"
 
 
+@linux
 @pytest.mark.parametrize("ending", ["cancel", "kill"])
 def test_the_single_file_factors_and_leaves_nothing_of_a_stopped_search(tmp_path, ending):
     with desktop(tmp_path) as screen:
@@ -66,6 +115,7 @@ def test_the_single_file_factors_and_leaves_nothing_of_a_stopped_search(tmp_path
     assert (tmp_path / "first").read_text() == "59649589127497217\n5704689200685129054721\n"
 
 
+@linux
 @pytest.mark.parametrize("build", ["single file", "folder"])
 def test_load_calculate_and_save(build, folder, tmp_path, rng):
     program = folder / "bigint-calculator"

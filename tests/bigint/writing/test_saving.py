@@ -1,13 +1,18 @@
+import bz2
 import errno
 import gzip
+import io
+import lzma
 import os
 import stat
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
 from bigint.errors import CancelledError, WriteError
+from bigint.reading.reader import read_file
 from bigint.writing.saving import save
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and pipes")
@@ -20,9 +25,45 @@ def old(tmp_path):
     return path
 
 
-def test_a_name_in_gz_is_compressed(tmp_path):
-    save(tmp_path / "n.gz", [b"12", b"3\n"])
-    assert gzip.decompress((tmp_path / "n.gz").read_bytes()) == b"123\n"
+def unzip(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return archive.read("n.txt")
+
+
+@pytest.mark.parametrize(
+    ("name", "unpack"),
+    [
+        ("n.gz", gzip.decompress),
+        ("n.BZ2", bz2.decompress),
+        ("n.xz", lzma.decompress),
+        ("n.zip", unzip),
+    ],
+)
+def test_an_archive_is_what_its_name_says(tmp_path, name, unpack):
+    save(tmp_path / name, [b"12", b"", b"3\n"])
+    assert unpack((tmp_path / name).read_bytes()) == b"123\n"
+    assert read_file(tmp_path / name).value == 123
+
+
+@pytest.mark.parametrize("call", ["chmod", "chown", "fsync"])
+@pytest.mark.parametrize("code", [errno.ENOTSUP, errno.EINVAL, errno.ENOSYS, errno.EPERM])
+def test_a_share_that_lacks_a_call_can_still_be_saved_to(old, monkeypatch, call, code):
+    def refuse(*_, **__):
+        raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(os, call, refuse, raising=False)
+    save(old, [b"new"])
+    assert old.read_bytes() == b"new"
+
+
+def test_a_disk_that_fails_at_the_flush_keeps_the_old_file(old, monkeypatch):
+    def fail(_):
+        raise OSError(errno.EIO, "Input/output error")
+
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(WriteError, match="Input/output"):
+        save(old, [b"new"])
+    assert old.read_bytes() == b"old"
 
 
 @pytest.mark.parametrize(

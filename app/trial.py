@@ -1,0 +1,36 @@
+"""Taking a built program through a calculation where no tool can type into its window.
+
+BIGINT_TRIAL names a folder, which also takes the settings and the history. The window calculates
+`question.txt`, writes the name of Qt's platform and the values to `answer.txt`, and closes.
+"""
+
+import os
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QWidget
+
+from app.services import Services
+from app.state.content import Content
+from app.state.result import Result
+from bigint.writing.formats import Format, write
+from bigint.writing.saving import save
+
+
+def trial_folder() -> Path | None:
+    name = os.environ.get("BIGINT_TRIAL")
+    return Path(name) if name else None
+
+
+def try_out(folder: Path, window: QWidget, services: Services) -> None:
+    calculator = services.calculator
+
+    def finish(result: Result) -> None:
+        platform = f"{QApplication.platformName()}\n".encode()
+        save(folder / "answer.txt", [platform, *write(result.outcome.values, Format())])
+        QTimer.singleShot(0, window.close)
+
+    calculator.calculated.connect(finish)
+    calculator.failed.connect(lambda _: QApplication.exit(1))
+    calculator.operands[0].put(Content((folder / "question.txt").read_text("utf-8")))
+    QTimer.singleShot(0, calculator.calculate)
