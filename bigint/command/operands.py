@@ -10,7 +10,7 @@ from bigint.command.terminal import is_file, opened, say
 from bigint.errors import BigIntError, ReadError
 from bigint.operations import Operation
 from bigint.reading.choices import AmbiguousError, Choices
-from bigint.reading.reader import Reading, read_stream
+from bigint.reading.reader import Reading, read_stream, read_text
 from bigint.reading.sources import can_seek
 
 T = TypeVar("T")
@@ -83,8 +83,10 @@ class Operands:
     def _read(self, index: int) -> Reading:
         argument, choices = self._arguments[index], self.choices[index]
         decimals = self._roles[index].decimals
+        if argument.isascii() and argument.isdigit():
+            return read_text(argument, choices, decimals=decimals)
         if not is_file(argument):
-            from bigint.expressions.typed import read_typed  # Files needn't wait for its import.
+            from bigint.expressions.typed import read_typed  # The others needn't wait for it.
 
             rounding = self._options.rounding
             return read_typed(
