@@ -1,3 +1,38 @@
+name: Build
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    defaults:
+      run:
+        shell: bash
+    env:
+      GNU_LICENCES: build/gnu
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - name: Fetch the licence texts that Qt's wheel lacks
+        run: |
+          curl -fsSL --create-dirs -o build/gnu/LGPL-3 https://www.gnu.org/licenses/lgpl-3.0.txt
+          curl -fsSL -o build/gnu/GPL-3 https://www.gnu.org/licenses/gpl-3.0.txt
+      - run: python packaging/dev.py test
+      - run: python packaging/dev.py build
       - run: python packaging/dev.py test --built
       - name: Pack the single file, as an upload drops the permission to run it
         if: runner.os != 'Windows'
