@@ -1,0 +1,162 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QMessageBox,
+)
+
+from app import jobs
+from app.main import apply_arguments, parse_arguments
+from app.state import operand
+from app.widgets import exporter
+from bigint import integer
+from tests.files import write
+
+ENDLESS = "3^200000 - 14"  # Testing it for primality takes many minutes.
+
+
+def test_a_result_that_arrives_after_an_edit_is_stale(user, gate):
+    opened = gate(integer, "multiply")
+    user.calculate("mul", "6", "7", wait=False)
+    user.click(user.a.editor.viewport(), wait=False)
+    user.keys("0", wait=False)
+    opened.set()
+    user.wait()
+    assert (user.shown, "6 × 7" in user.answer.facts.text()) == (["42"], True)
+    assert user.is_stale
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [(MemoryError, "ran out of memory"), (KeyError, "fault: KeyError")]
+)
+def test_the_window_outlives_any_failure_of_a_job(user, monkeypatch, fault, words):
+    def fail(*_):
+        raise fault
+
+    monkeypatch.setattr(integer, "multiply", fail)
+    user.calculate("mul", "6", "7")
+    assert words in user.results.fault.text()
+    user.calculate("add")
+    assert (user.shown, user.results.fault.isVisible()) == (["13"], False)
+
+
+def test_calculate_waits_for_the_files_named_on_the_command_line(user, tmp_path, gate):
+    opened = gate(operand, "read_file")
+    names = [str(write(tmp_path / name, name)) for name in ("6", "7")]
+    apply_arguments(parse_arguments([*names, "--op", "mul"]), user.services)
+    user.press("Ctrl+Return", wait=False)
+    opened.set()
+    user.wait()
+    assert user.shown == ["42"]
+
+
+@pytest.mark.parametrize("ending", ["fails", "is cancelled"])
+def test_calculate_does_not_use_the_old_number_when_a_load(user, tmp_path, gate, ending):
+    user.select("inc")
+    user.type(user.a, "5")
+    opened = gate(operand, "read_file")
+    user.load(user.a, tmp_path / "absent", wait=False)
+    user.press("Ctrl+Return", wait=False)
+    opened.set() if ending == "fails" else user.press("Esc")
+    user.wait()
+    assert (user.shown, user.a.editor.toPlainText()) == ([], "5")
+
+
+def test_long_work_takes_the_results_place_and_can_be_cancelled(user):
+    running = user.results.running
+    user.keys("6*7\n")
+    user.calculate("isprime", ENDLESS, wait=False)
+    assert not running.isVisible()
+    user.qtbot.waitUntil(lambda: "left" in running.progress.label.text(), timeout=30_000)
+    assert (running.formula.text(), user.answer.isVisible()) == ("isprime(3²⁰⁰⁰⁰⁰ − 14)", False)
+    assert running.progress.bar.value() < 100
+    user.click(running.progress.cancel)
+    assert (user.shown, user.is_stale, user.results.fault.isVisible()) == (["42"], True, False)
+
+
+def test_closing_in_the_middle_of_a_job_stops_it(user):
+    user.calculate("isprime", ENDLESS, wait=False)
+    user.press("Ctrl+Q", wait=False)
+    assert user.window.isHidden()
+    assert user.services.jobs.shut_down()
+
+
+def test_replacing_or_quitting_a_long_job_asks_first_and_defaults_to_no(user, gate, monkeypatch):
+    monkeypatch.setattr(jobs, "LONG_SECONDS", 0)
+    gate(integer, "multiply")
+    user.keys("6*7\n", wait=False)
+    job, asked = user.services.calculator.job, user.reply(None)
+    user.keys("1+1\n", wait=False)
+    assert not user.window.close()
+    assert (len(asked), "6 × 7" in asked[0], job.monitor.cancelled) == (2, True, False)
+    user.reply("Stop It")
+    user.keys("\n")
+    assert (user.shown, job.monitor.cancelled) == (["2"], True)
+
+
+def test_escape_closes_the_list_and_find_before_it_cancels(user, gate):
+    user.keys("100!\n")
+    user.press("Ctrl+F")
+    gate(integer, "multiply")
+    user.services.calculator.operands[0].type_text("6*7")
+    user.press("Ctrl+Return", wait=False)
+    job = user.services.calculator.job
+    user.press("Ctrl+7", wait=False)
+    user.qtbot.keyClick(user.operators.list.query, Qt.Key.Key_Escape)
+    assert (user.operators.list.isVisible(), user.answer.finder.isVisible()) == (False, True)
+    user.press("Esc", wait=False)
+    assert (user.answer.finder.isVisible(), job.monitor.cancelled) == (False, False)
+    user.press("Esc")
+    assert job.monitor.cancelled
+
+
+@pytest.mark.parametrize("folder", ["", "absent"])
+def test_closing_waits_for_a_save_and_stays_open_if_it_fails(user, tmp_path, gate, folder):
+    user.calculate("add", "1", "2")
+    opened = gate(exporter, "save")
+    user.pick_file(tmp_path / folder / "sum")
+    user.press("Ctrl+S", wait=False)
+    assert not user.window.close()
+    opened.set()
+    user.wait()
+    assert user.window.isVisible() == bool(folder)
+    assert "Can't save" in user.results.fault.text() if folder else (tmp_path / "sum").exists()
+
+
+def test_closing_stays_open_if_saving_an_operand_fails(user, tmp_path, gate, monkeypatch):
+    monkeypatch.setattr(exporter, "CLIPBOARD_LIMIT", 5)
+    monkeypatch.setattr(QMessageBox, "exec", lambda _: QMessageBox.StandardButton.Save)
+    user.paste(user.a, "1" * 9000)
+    opened = gate(exporter, "save")
+    user.pick_file(tmp_path / "absent" / "n")
+    user.press("Ctrl+C", wait=False)
+    assert not user.window.close()
+    opened.set()
+    user.wait()
+    assert (user.window.isVisible(), "Can't save" in user.a.remark.text()) == (True, True)
+
+
+def test_a_shortcut_pressed_during_a_calculation_acts_on_its_result(user, gate, tmp_path):
+    user.calculate("add", "6", "7")
+    opened = gate(integer, "multiply")
+    user.pick_file(tmp_path / "n")
+    user.calculate("mul", wait=False)
+    for keys in ("Ctrl+S", "Ctrl+Shift+C"):
+        user.press(keys, wait=False)
+    opened.set()
+    user.wait()
+    assert ((tmp_path / "n").read_text(), QApplication.clipboard().text()) == ("42\n", "42")
+
+
+def test_browsing_the_history_spares_the_operands_and_the_running_job(user, gate):
+    for text in ("1", "2"):
+        user.calculate("inc", text)
+    opened = gate(integer, "multiply")
+    user.calculate("mul", "6", "7", wait=False)
+    for entry, text in zip(user.services.history.entries, "21", strict=True):
+        user.services.history.reopen(entry)
+        user.qtbot.waitUntil(lambda text=text: user.a.editor.toPlainText() == text)
+    opened.set()
+    user.wait()
+    user.menu("Res&tore Previous Operand")
+    assert (user.shown, user.a.editor.toPlainText()) == (["42"], "6")
