@@ -120,7 +120,7 @@ def test_the_result_fits_its_kind(user, text, headline, tools):
 
 
 def test_checked_covers_the_steps_of_an_expression(user):
-    for name, text, checked in [("show", "2^9", True), ("inc", "gcd(4, 6)", False)]:
+    for name, text, checked in [("show", "2^9", True), ("inc", "nextprime(6)", False)]:
         user.calculate(name, text)
         assert user.answer.checked.isVisible() == checked
 

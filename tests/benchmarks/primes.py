@@ -2,11 +2,16 @@
 
 import shutil
 import subprocess
+import threading
+import time
+from contextlib import suppress
 
 import gmpy2
 from gmpy2 import mpz
 
 from bigint.calculation import calculate
+from bigint.control import Monitor
+from bigint.errors import CancelledError
 from bigint.operations import OPERATIONS
 from bigint.writing.spelling import Spelling
 from tests.benchmarks.measure import duration, heading, random_text, row, timed
@@ -63,6 +68,33 @@ def tasks():
         yield f"prove at 300 digits, no. {seed + 1}", "PARI", ours("prove", p), pari(script), 2
 
 
+def time_to_cancel(name, number):
+    monitor, asked = Monitor(), []
+    threading.Timer(3, lambda: (asked.append(time.perf_counter()), monitor.stop())).start()
+    with monitor.watching(), suppress(CancelledError):
+        ours(name, number)()
+    return time.perf_counter() - asked[0]
+
+
+def reach():
+    """The sizes that the manual promises in a minute, and how soon each can be cancelled."""
+
+    def prime(digits, seed=0):
+        return gmpy2.next_prime(mpz(random_text(digits, seed)))
+
+    heading("Work", "Time", "Cancel takes")
+    for title, name, number in (
+        ("a 65-digit semiprime", "factor", prime(32) * prime(33)),
+        ("an 18-digit prime times a 130-digit one", "factor", prime(18) * prime(130)),
+        ("a 500-digit prime", "prove", prime(500)),
+        ("2^132049 − 1, of 39,751 digits", "isprime", mpz(2) ** 132049 - 1),
+        ("3610! − 1, of 11,277 digits", "isprime", gmpy2.fac(3610) - 1),
+    ):
+        seconds = timed(ours(name, number))[0]
+        cancel = duration(time_to_cancel(name, number)) if seconds > 6 else ""
+        row(f"{name} {title}", duration(seconds), cancel)
+
+
 def main():
     heading("Work", "Peer", "ours", "the peer's", "The peer's time over ours")
     for title, peer, *contenders, repeats in tasks():
@@ -71,3 +103,4 @@ def main():
         if our_answer != their_answer:
             raise SystemExit(f"The answers to “{title}” differ.")
         row(title, peer, duration(our_time), duration(their_time), f"{their_time / our_time:.2f}")
+    reach()

@@ -84,6 +84,12 @@ def stalls(folder, environment):
     calculator.select(OPERATIONS["gcd"])
     calculator.operands[1].fill_randomly(10**6)
     found["a million-digit gcd, which holds the GIL most"] = watch(calculator.calculate)
+    calculator.select(OPERATIONS["show"])
+    watch(calculator.calculate)
+    found["showing a million digits in hex"] = watch(lambda: services.shown.set_base(16))
+    calculator.select(OPERATIONS["factor"])
+    QTimer.singleShot(5000, services.jobs.cancel_shown)
+    found["factoring them, and cancelling"] = watch(calculator.calculate)
     return found
 
 

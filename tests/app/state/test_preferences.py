@@ -22,12 +22,12 @@ def test_options_and_geometry_survive_a_restart(start):
     user.select("pow")
     user.press("Ctrl+K")
     user.press("Ctrl+H")
-    user.window.resize(800, 640)
+    user.window.resize(760, 640)
     user.leave()
     window = start().window
     assert window.inputs.operators.buttons["eval"].isChecked()
     assert (window.keypad.isVisible(), window.history.isVisible()) == (False, False)
-    assert window.size() == QSize(800, 640)
+    assert window.size() == QSize(760, 640)
 
 
 @pytest.mark.parametrize(
