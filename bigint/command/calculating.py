@@ -8,7 +8,7 @@ from bigint.command.operands import Operands
 from bigint.command.terminal import deliver_lines, say
 from bigint.errors import DomainError
 from bigint.integer import BigInt
-from bigint.values import digit_count
+from bigint.values import Factorisation, digit_count
 
 
 def run_calculation(call: Call) -> int:
@@ -26,7 +26,7 @@ def run_calculation(call: Call) -> int:
         for operand, value in zip(operation.operands, given, strict=False):
             say(f"{operand.name}: {digit_count(value):,} digits")
         for label, value in zip(filter(None, operation.results), outcome.values, strict=True):
-            if digit_count(value):
+            if digit_count(value) and not isinstance(value, Factorisation):
                 say(f"{str(label).lower()}: {digit_count(value):,} digits")
         times = (read_seconds, outcome.seconds, time.perf_counter() - start)
         say("read in {:.4f} s, calculated in {:.4f} s, written in {:.4f} s".format(*times))

@@ -67,7 +67,8 @@ def _packing(path: Path, stream: IO[bytes]) -> Iterator[IO[bytes] | io.BufferedI
         case ".zip":
             import zipfile
 
-            name = path.stem if Path(path.stem).suffix else f"{path.stem}.txt"
+            stem = path.stem.encode(errors="replace").decode()  # A zip's names must be Unicode.
+            name = stem if Path(stem).suffix else f"{stem}.txt"
             with (
                 zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
                 archive.open(name, "w", force_zip64=True) as member,

@@ -45,6 +45,13 @@ def test_an_archive_is_what_its_name_says(tmp_path, name, unpack):
     assert read_file(tmp_path / name).value == 123
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs names that are not Unicode")
+@pytest.mark.parametrize("suffix", [".gz", ".zip"])
+def test_an_archive_can_have_a_name_in_an_old_encoding(tmp_path, suffix):
+    save(path := tmp_path / f"\udcff{suffix}", [b"5"])
+    assert read_file(path).value == 5
+
+
 @pytest.mark.parametrize("call", ["chmod", "chown", "fsync"])
 @pytest.mark.parametrize("code", [errno.ENOTSUP, errno.EINVAL, errno.ENOSYS, errno.EPERM])
 def test_a_share_that_lacks_a_call_can_still_be_saved_to(old, monkeypatch, call, code):
