@@ -2,7 +2,8 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 
 from app.faults import FaultLog
@@ -81,6 +82,17 @@ class User:
         QApplication.clipboard().setText(text)
         field.setFocus()
         self.press("Ctrl+V")
+
+    def drop(self, field, data):
+        how = (
+            Qt.DropAction.CopyAction,
+            data,
+            Qt.MouseButton.NoButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+        QApplication.sendEvent(field, QDragEnterEvent(QPoint(9, 9), *how))
+        QApplication.sendEvent(field, QDropEvent(QPointF(9, 9), *how))
+        self.wait()
 
     def pick_file(self, path):
         for name in ("getOpenFileName", "getSaveFileName"):

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QUrl
 from PySide6.QtWidgets import QDialog
 
-from tests.app.test_window import drop, write
+from tests.app.test_window import write
 
 
 @pytest.fixture
@@ -42,7 +42,7 @@ def test_two_hundred_thousand_dropped_cases(user, checker, tmp_path):
     output = write(tmp_path / "1.out", "".join(f"{2 * n + (n == 150_000)}\n" for n in range(count)))
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(path) for path in (output, cases)])
-    drop(user, checker.setup.cards[0], data)
+    user.drop(checker.setup.cards[0], data)
     assert (checker.summary.text(), checker.table.case) == ("199,999 of 200,000 right", 150_000)
     checker.only_wrong.setChecked(True)
     assert cells(checker, 0) == ["✗ 150001", "150000  150000", "300000", "300001"]

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 from gmpy2 import mpz
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QInputMethodEvent
+from PySide6.QtCore import QMimeData, Qt, QTimer, QUrl
+from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
@@ -56,7 +56,7 @@ def test_a_million_digits_arrive_whole_and_never_enter_the_editor(user, rng, rou
     elif route == "button":
         user.click(user.a.paste_button)
     elif route == "drop":
-        drop(user, user.a, QApplication.clipboard().mimeData())
+        user.drop(user.a, QApplication.clipboard().mimeData())
     else:
         event = QInputMethodEvent()
         event.setCommitString(digits)
@@ -73,18 +73,11 @@ def test_a_long_paste_with_a_fault_leaves_the_field_as_it_was(user):
     assert (user.a.editor.toPlainText(), "“q”" in user.a.remark.text()) == ("5", True)
 
 
-def drop(user, field, data):
-    how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(field, QDragEnterEvent(QPoint(9, 9), *how))
-    QApplication.sendEvent(field, QDropEvent(QPointF(9, 9), *how))
-    user.wait()
-
-
 def test_dropped_files_load_and_become_recent(user, tmp_path):
     data = QMimeData()
     paths = [write(tmp_path / "a&b", "11"), write(tmp_path / "c", "22")]
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
-    drop(user, user.a, data)
+    user.drop(user.a, data)
     user.calculate("add")
     assert user.shown == ["33"]
     assert set(map(Path, user.services.preferences.recent_files)) == set(paths)
