@@ -90,7 +90,11 @@ class User:
             Qt.MouseButton.NoButton,
             Qt.KeyboardModifier.NoModifier,
         )
-        QApplication.sendEvent(field, QDragEnterEvent(QPoint(9, 9), *how))
+        try:
+            entering = QDragEnterEvent(QPointF(9, 9), *how)
+        except TypeError:  # Older Qts take only the whole point, which newer ones deprecate.
+            entering = QDragEnterEvent(QPoint(9, 9), *how)
+        QApplication.sendEvent(field, entering)
         QApplication.sendEvent(field, QDropEvent(QPointF(9, 9), *how))
         self.wait()
 

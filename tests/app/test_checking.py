@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QUrl
 from PySide6.QtWidgets import QDialog
 
-from tests.app.test_window import write
+from tests.files import write
 
 
 @pytest.fixture
