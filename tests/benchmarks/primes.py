@@ -77,7 +77,7 @@ def time_to_cancel(name, number):
 
 
 def reach():
-    """The sizes that the manual promises in a minute, and how soon each can be cancelled."""
+    """Work of a good part of a minute, and how soon it can be cancelled."""
 
     def prime(digits, seed=0):
         return gmpy2.next_prime(mpz(random_text(digits, seed)))
