@@ -112,7 +112,7 @@ _SHIFT = (_A, Operand("n", Message("Places")))
 _ROOT = (Message("Root"), _REMAINDER)
 
 # Peak memory, in bytes a digit: a result and perhaps a copy; the spectra of two matrices.
-_LINEAR, _HALF_GCD = 1.0, 16.0
+_LINEAR, _HALF_GCD = 1.0, 17.0
 
 # fmt: off
 _TABLE = (
