@@ -28,14 +28,15 @@ def _room_in_groups() -> Iterator[int]:
         for line in _MEMBERSHIP.read_text(errors="replace").splitlines():
             _, controllers, group = line.split(":", 2)
             for version in _VERSIONS.keys() & controllers.split(","):
-                root, limit, use, cache = _VERSIONS[version]
+                root, *names = _VERSIONS[version]
                 path = Path(group.lstrip("/"))
-                for folder in (_GROUPS / root / each for each in (path, *path.parents)):
+                for each in (path, *path.parents):
                     with suppress(OSError, ValueError):  # There is no limit here.
-                        room = int((folder / limit).read_text()) - int((folder / use).read_text())
-                        facts = dict(
-                            map(str.split, (folder / "memory.stat").read_text().splitlines())
-                        )
-                        yield room + sum(
-                            int(facts.get(cache.format(k), 0)) for k in ("active", "inactive")
-                        )
+                        yield _room(_GROUPS / root / each, *names)
+
+
+def _room(folder: Path, limit: str, use: str, cache: str) -> int:
+    """The cache of files counts as used, but is given up on demand."""
+    unused = int((folder / limit).read_text()) - int((folder / use).read_text())
+    facts = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
+    return unused + sum(int(facts.get(cache.format(kind), 0)) for kind in ("active", "inactive"))

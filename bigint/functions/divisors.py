@@ -45,8 +45,6 @@ def traced_power(a: BigInt, exponent: BigInt, modulus: BigInt) -> tuple[BigInt, 
 
     Then that power, its quotient by the modulus, and its base: a, or the inverse of a.
     """
-    if not modulus:
-        raise DomainError("The modulus can't be zero.", operand=2)
     with portion(1 / (exponent.digit_count + 1) if exponent < 0 else 0):
         base = pow(a, -1, modulus) if exponent < 0 else a
     with portion(1):
