@@ -80,6 +80,19 @@ def shift_up(limbs: Limbs, count: int) -> Limbs:
     return joined(np.zeros(count, np.int32), limbs) if len(limbs) else limbs
 
 
+def halves(words: Limbs, base: int) -> NDArray[np.int16]:
+    """Each word, below base², as its remainder and then its quotient by base.
+
+    Adding quotient·(2^16 − base) takes the quotient's worth out of a word and puts the quotient in
+    its upper 16 bits. That is quicker than filling the two places in turn.
+    """
+    unsigned = words.view(np.uint32)
+    packed = unsigned // base
+    packed *= 2**16 - base
+    packed += unsigned
+    return packed.astype("<u4", copy=False).view("<i2")
+
+
 def digit_count(limbs: Limbs) -> int:
     """The number of decimal digits; zero has one."""
     if not len(limbs):

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import checkpoint
-from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs, blocks, from_list, trim
-from bigint.limbs.parallel import SHARED_BLOCK, for_each
+from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs, from_list, trim
+from bigint.limbs.parallel import share_pass
 
 Columns = NDArray[np.int64]
 
@@ -40,8 +40,9 @@ def ripple(sums: Limbs, base: int = BASE) -> int:
         span = slice(max(is_nines.argmax() - 1, 0), len(sums) - is_nines[::-1].argmax())
         places = np.arange(span.stop - span.start, dtype=np.int32)
         carries[span] = carries[span].take(np.maximum.accumulate(places * ~is_nines[span]))
-    sums -= carries * np.int32(base)
-    sums[1:] += carries[:-1]
+    ones = carries.astype(np.int32)
+    sums[1:] += ones[:-1]
+    sums -= ones * base
     return int(carries[-1])
 
 
@@ -49,13 +50,13 @@ def carry_block(columns: Columns, carry: int, out: Limbs, base: int = BASE) -> i
     """Write signed columns, plus a carry in, as limbs; return the signed carry out."""
     # Lend every column bias·base and take bias from the next. The value is unchanged but for a
     # debt at the top, and no column is negative any more.
-    bias = COLUMN_LIMIT // (base - 1) + 1
+    bias = -(min(int(columns.min()) + min(carry, 0), 0) // (base - 1))
     lifted = columns + bias * (base - 1)
     lifted[0] += bias + carry
     sums = lifted.view(np.uint64)
     carry = -bias
     # Each round moves all the carries up one place at once, and divides the largest by base.
-    largest = 2**63
+    largest = int(sums.max())
     while largest >= base:
         carries = sums // base
         carry += carries.item(-1)
@@ -78,26 +79,29 @@ def carry_columns(columns: Columns) -> Limbs:
 def carry_around(columns: Columns, base: int) -> Limbs:
     """Carry modulo base^len(columns) − 1: what leaves the top comes in at the bottom."""
     words = np.empty(len(columns), np.int32)
-    parts = blocks(len(columns), SHARED_BLOCK)
-    carries = {}
+    parts: list[tuple[int, Limbs, int]] = []
 
     def carry_alone(block: slice) -> None:
-        carries[block.start] = carry_block(columns[block], 0, words[block], base)
+        part = words[block]
+        parts.append((block.start, part, carry_block(columns[block], 0, part, base)))
 
-    for_each(carry_alone, parts)
+    share_pass(carry_alone, len(columns))
+    parts.sort()
     carry = 0
-    for block in parts:
-        carry = _absorb(words[block], carry, base) + carries[block.start]
-    for block in cycle(parts):
+    for _, part, leaving in parts:
+        carry = _absorb(part, carry, base) + leaving
+    for _, part, _ in cycle(parts):
         if not carry:
             break
-        carry = _absorb(words[block], carry, base)
+        carry = _absorb(part, carry, base)
     return words
 
 
 def _absorb(words: Limbs, carry: int, base: int) -> int:
     """Add a signed carry to words, in place. It seldom gets past the first few."""
     for place, word in enumerate(words[:6].tolist()):
+        if not carry:
+            break
         carry, words[place] = divmod(word + carry, base)
     rest = words[6:]
     if not carry or not len(rest):

@@ -8,12 +8,12 @@ from bigint.limbs.base import (
     LIMB_DIGITS,
     LOOP_LIMBS,
     Limbs,
-    blocks,
     digit_count,
     from_list,
+    halves,
     trim,
 )
-from bigint.limbs.parallel import SHARED_BLOCK, for_each
+from bigint.limbs.parallel import share_pass
 
 Digits = bytes | bytearray | memoryview
 
@@ -55,7 +55,7 @@ def from_digits(digits: Digits | str) -> Limbs:
         part = source[odd + LIMB_DIGITS * block.start : odd + LIMB_DIGITS * block.stop]
         limbs[-2::-1][block] = merge_eights(np.frombuffer(_checked(part), "<u8"))
 
-    for_each(read, blocks(whole, SHARED_BLOCK))
+    share_pass(read, whole)
     return trim(limbs)
 
 
@@ -95,11 +95,9 @@ def _digits(limbs: Limbs, start: int, stop: int | None) -> Digits:
     fours = np.empty((len(wanted), 2), np.uint32)
 
     def write(block: slice) -> None:
-        part = wanted[block].copy()
-        high = part // 10_000
-        fours[block, 0] = _FOUR_DIGITS.take(high)
-        fours[block, 1] = _FOUR_DIGITS.take(part - high * 10_000)
+        pieces = halves(wanted[block][::-1], 10_000)[::-1]
+        _FOUR_DIGITS.take(pieces, out=fours[block].reshape(-1), mode="wrap")  # The quickest mode.
 
     with portion(0):
-        for_each(write, blocks(len(wanted), SHARED_BLOCK))
+        share_pass(write, len(wanted))
     return fours.reshape(-1).view(np.uint8)[skip : skip + stop - start].data

@@ -17,9 +17,9 @@ from bigint.errors import CheckError
 from bigint.limbs.add import add
 from bigint.limbs.base import BASE, LIMB_DIGITS, ZERO, Limbs, blocks, sweep, trim
 from bigint.limbs.carry import Columns, carry_around
-from bigint.limbs.parallel import for_each, touch_pages
+from bigint.limbs.parallel import touch_pages
 from bigint.limbs.points import balanced_points, regroup
-from bigint.limbs.transform import BLOCK_POINTS, Points, Spectrum, plan
+from bigint.limbs.transform import Points, Product, Spectrum, plan
 
 T = TypeVar("T")
 
@@ -52,36 +52,38 @@ def fold(limbs: Limbs, size: int) -> Limbs:
 class Ring:
     """Arithmetic modulo BASE^size − 1, for a convenient `size` no less than the one asked for.
 
-    With a `count`, the limbs are that many equal rows, end to end, which are multiplied row by
+    A ring `in_rows` takes any number of rows of that size, end to end, and multiplies them row by
     row. No row may then reach its top limb, so that nothing is carried from one to the next.
     """
 
-    def __init__(self, least_size: int, digits: int, count: int = 1) -> None:
-        self._digits = digits
-        self._transform = plan(-(-least_size * LIMB_DIGITS // digits), count)
-        height, width = self._transform.shape
-        self._length = height * width
-        self.size = self._length * digits // LIMB_DIGITS
+    def __init__(self, least_size: int, digits: int, in_rows: bool = False) -> None:
+        self.digits = digits
+        self._transform = plan(-(-least_size * LIMB_DIGITS // digits), in_rows)
+        self.length = self._transform.length
+        self.size = self.length * digits // LIMB_DIGITS
 
-    def _points(self, limbs: Limbs) -> Points:
+    def _points(self, limbs: Limbs, rows: int = 1) -> Points:
         with portion(0.1):
-            return balanced_points(fold(limbs, self.size), self._digits, self._length)
+            return balanced_points(fold(limbs, rows * self.size), self.digits, rows * self.length)
 
-    def spectrum(self, limbs: Limbs) -> Spectrum:
-        points = self._points(limbs)
+    def spectrum(self, limbs: Limbs, rows: int = 1) -> Spectrum:
+        points = self._points(limbs, rows)
         with portion(1):
             return self._transform.forward(points)
 
-    def multiply(self, spectrum: Spectrum, limbs: Limbs) -> None:
-        """Multiply a spectrum, in place, by that of the limbs."""
+    def multiply(self, limbs: Limbs, factor: Spectrum | None, spend: bool = False) -> Product:
+        """The limbs times a factor, or else squared. To `spend` the factor is to use it up."""
         points = self._points(limbs)
         with portion(1):
-            self._transform.multiply(spectrum, points)
+            return self._transform.multiply(points, factor, spend)
 
-    def columns(self, spectrum: Spectrum) -> Columns:
-        """The column sums that a spectrum stands for. The spectrum is used up."""
-        height, width = self._transform.shape
-        base = 10**self._digits
+    def combine(self, formula: Callable[..., Spectrum], *spectra: Spectrum) -> Product:
+        return self._transform.combine(formula, *spectra)
+
+    def columns(self, product: Product) -> Columns:
+        """The column sums that a product stands for."""
+        height, width = self._transform.shape(product)
+        base = 10**self.digits
         columns = np.empty((height, width // 2), np.int64)
 
         def round_and_pair(values: NDArray[np.float64], rows: slice, block: slice) -> None:
@@ -97,34 +99,31 @@ class Ring:
         with portion(0.05):
             touch_pages(columns)
         with portion(1):
-            self._transform.inverse(spectrum, round_and_pair)
+            self._transform.finish(product, round_and_pair)
         return columns.reshape(-1)
 
     def carried(self, columns: Columns) -> Limbs:
         """The least residue that the columns add up to."""
         with portion(0.5):
-            words = carry_around(columns, 10 ** (2 * self._digits))
+            words = carry_around(columns, 10 ** (2 * self.digits))
         with portion(0.5):
-            limbs = regroup(words, 2 * self._digits, LIMB_DIGITS)
-        is_modulus = all(limbs[block].min() == BASE - 1 for block in sweep(len(limbs)))
+            limbs = regroup(words, 2 * self.digits, LIMB_DIGITS)
+        is_modulus = limbs[0] == BASE - 1 and all(
+            limbs[block].min() == BASE - 1 for block in sweep(len(limbs))
+        )
         return ZERO if is_modulus else trim(limbs)
 
-    def magnitude(self, spectrum: Spectrum) -> Limbs:
-        with portion(0.75):
-            columns = self.columns(spectrum)
+    def magnitude(self, product: Product) -> Limbs:
+        with portion(0.65):
+            columns = self.columns(product)
         with portion(1):
             return self.carried(columns)
 
-
-def pointwise(formula: Callable[..., Spectrum], out: Spectrum, *spectra: Spectrum) -> Spectrum:
-    """Fill `out`, which may be one of the spectra, with formula(*spectra), block by block."""
-
-    def apply(rows: slice) -> None:
-        out[rows] = formula(*(spectrum[rows] for spectrum in spectra))
-
-    with portion(0):
-        for_each(apply, blocks(len(out), max(1, BLOCK_POINTS // out.shape[1])))
-    return out
+    def times(self, limbs: Limbs, factor: Spectrum) -> Limbs:
+        with portion(0.6):
+            product = self.multiply(limbs, factor)
+        with portion(0.4):
+            return self.magnitude(product)
 
 
 def error_bound(limbs_a: int, limbs_b: int, digits: int) -> float:
@@ -135,13 +134,13 @@ def error_bound(limbs_a: int, limbs_b: int, digits: int) -> float:
 
 
 def exactly(
-    compute: Callable[[Ring], T], size: int, limbs_a: int, limbs_b: int, count: int = 1
+    compute: Callable[[Ring], T], size: int, limbs_a: int, limbs_b: int, in_rows: bool = False
 ) -> T:
     """Run compute in a ring of at least `size` limbs, with the largest points that prove exact."""
     for digits in POINT_DIGITS:
         if error_bound(limbs_a, limbs_b, digits) < BOUND_LIMIT:
             try:
-                return compute(Ring(size, digits, count))
+                return compute(Ring(size, digits, in_rows))
             except RoundOffError:
                 continue
     raise CheckError("The multiplication could not be made exact, so there is no result.")
@@ -149,17 +148,14 @@ def exactly(
 
 def product_in(ring: Ring, a: Limbs, b: Limbs) -> Limbs:
     """a × b in the ring. A square, where a is b, needs one transform fewer."""
-    share = 0.45 if a is b else 0.3
-    with portion(share):
-        spectrum = ring.spectrum(a)
-    if a is b:
-        pointwise(np.square, spectrum, spectrum)
-    else:
-        with portion(share):
-            ring.multiply(spectrum, b)
-    with portion(0.4 if a is b else 0.3):
-        columns = ring.columns(spectrum)
-    del spectrum  # Or carrying would set the peak of memory.
+    with portion(0 if a is b else 0.25):
+        factor = None if a is b else ring.spectrum(a)
+    with portion(0.6 if a is b else 0.5):
+        product = ring.multiply(b, factor, spend=True)
+    del factor  # Each goes as soon as it can, or it would set the peak of memory.
+    with portion(0.25 if a is b else 0.15):
+        columns = ring.columns(product)
+    del product
     with portion(1):
         return ring.carried(columns)
 
@@ -183,10 +179,9 @@ def multiply_lopsided(long: Limbs, short: Limbs) -> Limbs:
             factor = ring.spectrum(short)
         product = np.zeros(len(long) + len(short), np.int32)
         for block in blocks(len(long), step):
-            with portion(share):
-                spectrum = ring.spectrum(trim(long[block]))
-            with portion(share):
-                partial = ring.magnitude(pointwise(np.multiply, spectrum, spectrum, factor))
+            with portion(2 * share):
+                partial = ring.times(trim(long[block]), factor)
+            with portion(0):
                 partial = add(partial, trim(product[block.start : block.start + len(short)]))
             product[block.start : block.start + len(partial)] = partial
         return trim(product)

@@ -15,7 +15,7 @@ from bigint.control import portion
 from bigint.limbs.add import add, subtract
 from bigint.limbs.base import BASE, ONE, ZERO, Limbs, compare, shift_up
 from bigint.limbs.divide import divide
-from bigint.limbs.fft import Ring, exactly, pointwise
+from bigint.limbs.fft import Ring, exactly
 from bigint.limbs.lehmer import euclid_steps
 from bigint.limbs.multiply import multiply
 from bigint.limbs.radix import from_int, to_int
@@ -167,7 +167,7 @@ def _compose(left: Matrix, right: Matrix) -> Matrix:
 
 def _products(left: Matrix, right: Matrix, size: int, negate_off_diagonal: bool) -> Matrix:
     """left × right, whose entries are known to fit `size` limbs, transforming each entry once."""
-    sign = -1 if negate_off_diagonal else 1
+    join = np.subtract if negate_off_diagonal else np.add
 
     def compute(ring: Ring) -> Matrix:
         share = 1 / (4 + 4 * len(left))
@@ -179,8 +179,9 @@ def _products(left: Matrix, right: Matrix, size: int, negate_off_diagonal: bool)
         entries = []
         for x, y in zip(rows[::2], rows[1::2], strict=True):
             for terms in ((x, r00, y, r10), (y, r11, x, r01)):
-                total = pointwise(lambda p, q, r, s: p * q + sign * r * s, np.empty_like(x), *terms)
-                with portion(share):
+                with portion(share / 2):
+                    total = ring.combine(lambda p, q, r, s: join(p * q, r * s), *terms)
+                with portion(share / 2):
                     entries.append(ring.magnitude(total))
         return list(zip(entries[::2], entries[1::2], strict=True))
 

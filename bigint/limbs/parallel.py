@@ -17,16 +17,22 @@ THREADS = min(
     8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 )
 
-# The limbs in one thread's share of a linear pass. With fewer, threads mostly wait for the GIL.
+# The limbs in one thread's turn at a linear pass. With fewer, threads mostly wait for the GIL.
 SHARED_BLOCK = 65_536
+
+# Such a turn is so short that it takes this many to repay waking a thread.
+_LINEAR_TURNS = 4
 
 _HUGE_BYTES = 1 << 24
 
 _pool = ThreadPoolExecutor(THREADS, thread_name_prefix="bigint")
 
 
-def for_each(task: Callable[[slice], object], parts: Sequence[slice]) -> None:
-    """Run task on every part, in any order. When this returns or raises, no task is running."""
+def for_each(task: Callable[[slice], object], parts: Sequence[slice], least: int = 1) -> None:
+    """Run task on every part, in any order, with a thread for each `least` parts or more.
+
+    When this returns or raises, no task is running.
+    """
     if len(parts) <= 1:
         checkpoint()
         for part in parts:
@@ -47,7 +53,7 @@ def for_each(task: Callable[[slice], object], parts: Sequence[slice]) -> None:
     # even where no thread can start: short of memory, after a fork, or as Python shuts down.
     helpers = []
     with suppress(RuntimeError):
-        for _ in range(min(THREADS, len(parts)) - 1):
+        for _ in range(min(THREADS, len(parts) // least) - 1):
             helpers.append(_pool.submit(work))
     try:
         work()
@@ -56,6 +62,11 @@ def for_each(task: Callable[[slice], object], parts: Sequence[slice]) -> None:
         failures = [helper.exception() for helper in helpers if not helper.cancel()]
     for failure in filter(None, failures):
         raise failure
+
+
+def share_pass(task: Callable[[slice], object], length: int, limbs_each: int = 1) -> None:
+    """Run a linear pass over `length` limbs, or rows of limbs, block by block in any order."""
+    for_each(task, blocks(length, -(-SHARED_BLOCK // limbs_each)), _LINEAR_TURNS)
 
 
 def touch_pages(array: NDArray[Any]) -> None:

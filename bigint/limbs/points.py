@@ -6,8 +6,8 @@ from math import lcm
 import numpy as np
 
 from bigint.control import checkpoint
-from bigint.limbs.base import LIMB_DIGITS, Limbs, blocks
-from bigint.limbs.parallel import SHARED_BLOCK, for_each
+from bigint.limbs.base import LIMB_DIGITS, Limbs, blocks, halves
+from bigint.limbs.parallel import share_pass
 from bigint.limbs.transform import Points
 
 
@@ -42,16 +42,13 @@ def balanced_points(limbs: Limbs, digits: int, length: int) -> Points:
     leaving = {}
 
     def cut(block: slice) -> None:
-        part = points[2 * block.start : 2 * block.stop]
-        high = pairs[block] // base
-        part[1::2] = high
-        part[0::2] = pairs[block] - high * base
+        part = halves(pairs[block], base)
         carries = (part >= base // 2).astype(np.int16)
         part[1:] += carries[:-1]
-        part -= carries * base
+        np.subtract(part, carries * base, out=points[2 * block.start : 2 * block.stop])
         leaving[2 * block.stop % length] = carries[-1]
 
-    for_each(cut, blocks(len(pairs), SHARED_BLOCK))
+    share_pass(cut, len(pairs))
     for place, carry in leaving.items():
         points[place] += carry
     return points

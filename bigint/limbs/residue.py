@@ -1,51 +1,58 @@
 """Residues modulo one machine word. This shares no arithmetic with the kernels that it checks."""
 
+import operator
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import portion
-from bigint.limbs.base import BASE, Limbs, blocks, sweep
-from bigint.limbs.parallel import for_each
+from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs
+from bigint.limbs.parallel import share_pass
 
 # A safe prime with 10 as a primitive root, so that no two digit places weigh the same.
 PRIME = 8_314_159_265_358_984_287
 
-# A row's sum of limbs × weight pieces stays below 2^11 · 2^27 · 2^22, inside an int64.
-_ROW = 2048
-_PIECE_BITS = 22
+# A row's sum of limbs × weight pieces stays below 2^12 · 2^27 · 2^13, so a double holds it exactly.
+_ROW = 4096
+_PIECES, _PIECE_BITS = 5, 13
 
 
 @lru_cache(maxsize=4)
-def _weights(modulus: int) -> NDArray[np.int64]:
-    """BASE^i mod modulus for each place in a row, cut into three pieces, the lowest first."""
+def _weights(modulus: int) -> NDArray[np.float64]:
+    """BASE^i mod modulus for each place in a row, cut into pieces, the lowest first."""
     powers = [1]
     for _ in range(_ROW - 1):
         powers.append(powers[-1] * BASE % modulus)
-    shifts = np.arange(3)[:, None] * _PIECE_BITS
-    return np.array((powers >> shifts) & (2**_PIECE_BITS - 1), np.int64)
+    shifts = np.arange(_PIECES)[:, None] * _PIECE_BITS
+    return np.array((powers >> shifts) & (2**_PIECE_BITS - 1), np.float64)
+
+
+def _row_values(rows: Limbs, modulus: int) -> list[int]:
+    """For each row of limbs, a short number that it is congruent to."""
+    sums = np.vecdot(rows.astype(np.float64)[:, None], _weights(modulus)[:, : rows.shape[1]])
+    scales = [1 << piece * _PIECE_BITS for piece in range(_PIECES)]
+    return [sum(map(operator.mul, pieces, scales)) for pieces in sums.astype(np.int64).tolist()]
 
 
 def residue(limbs: Limbs, modulus: int = PRIME) -> int:
     """limbs mod modulus, for 0 < modulus < 2^63, by Horner's rule over whole rows of limbs."""
+    if len(limbs) <= LOOP_LIMBS:
+        return _horner(limbs.tolist(), BASE, modulus)
     count = len(limbs) // _ROW
-    result = 0
-    for limb in reversed(limbs[count * _ROW :].tolist()):
-        result = (result * BASE + limb) % modulus
-    if not count:
-        return result
-    rows = limbs[: count * _ROW].reshape(count, _ROW)[::-1]
-    row_weight = pow(BASE, _ROW, modulus)
-    weights, sums = _weights(modulus), np.zeros((count, 3), np.int64)
+    rows = limbs[: count * _ROW].reshape(count, _ROW)
+    values = [0] * count + _row_values(limbs[None, count * _ROW :], modulus)
 
     def weigh(block: slice) -> None:
-        sums[block] = np.einsum("ij,kj->ik", rows[block].astype(np.int64), weights)
+        values[block] = _row_values(rows[block], modulus)
 
     with portion(0):
-        for_each(weigh, blocks(count, 32))
-    for block in sweep(count, 4096):
-        for low, middle, high in sums[block].tolist():
-            row = low + (middle << _PIECE_BITS) + (high << 2 * _PIECE_BITS)
-            result = (result * row_weight + row) % modulus
+        share_pass(weigh, count, _ROW)
+    return _horner(values, pow(BASE, _ROW, modulus), modulus)
+
+
+def _horner(values: list[int], weight: int, modulus: int) -> int:
+    result = 0
+    for value in reversed(values):
+        result = (result * weight + value) % modulus
     return result

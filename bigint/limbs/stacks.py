@@ -10,7 +10,7 @@ from bigint.control import checkpoint, portion
 from bigint.limbs import batch
 from bigint.limbs.add import add
 from bigint.limbs.base import BASE, Limbs
-from bigint.limbs.fft import Ring, exactly, pointwise
+from bigint.limbs.fft import Ring, exactly
 
 Stack = NDArray[np.int32]
 
@@ -53,10 +53,10 @@ def multiply_rows(factor: Stack, *others: Stack) -> list[Stack]:
     long = max(stack.shape[1] for stack in others)
 
     def compute(ring: Ring) -> list[Stack]:
-        width = ring.size // count
-        first, *rest = (ring.spectrum(_end_to_end(stack, width)) for stack in (factor, *others))
-        products = (ring.magnitude(pointwise(np.multiply, each, each, first)) for each in rest)
-        return [_in_rows(product, count, width) for product in products]
+        first, *rest = (
+            ring.spectrum(_end_to_end(stack, ring.size), count) for stack in (factor, *others)
+        )
+        return [_in_rows(ring.magnitude(each * first), count, ring.size) for each in rest]
 
     with portion(0):
-        return exactly(compute, short + long + 1, short, long, count)
+        return exactly(compute, short + long + 1, short, long, in_rows=True)

@@ -1,7 +1,8 @@
 """Fourier transforms of real points, fit for cyclic convolution.
 
-A spectrum's layout is private to its transform. All that callers rely on is that multiplying two
-spectra element by element convolves their points.
+Points go forward to a spectrum. Spectra are multiplied element by element, which convolves their
+points, and each row of the product is transformed back at once, while it is in the cache. `finish`
+does the rest of the way. The layouts of both are private to their transform.
 """
 
 from bisect import bisect_left
@@ -19,6 +20,7 @@ from bigint.limbs.parallel import for_each, touch_pages
 
 Points = NDArray[np.int16]
 Spectrum = NDArray[np.complex128]
+Product = NDArray[np.complex128]
 Receiver = Callable[[NDArray[np.float64], slice, slice], None]  # Points, their rows and columns.
 
 # From this many points, rows and columns beat one long transform (calibrate.py: four-step).
@@ -35,6 +37,9 @@ _CACHED_POINTS = 30_000_000
 # of rows instead, for each of which the columns are transformed again.
 BANDED_POINTS, _BANDS = 33_000_000, 3
 
+# Twiddles are made in runs of this many, where the width allows. Shorter runs cost more in calls.
+_GROUP_WIDTH = 128
+
 # The lengths that NumPy transforms fastest.
 _SMOOTH = sorted(2**i * 3**j * 5**k for i in range(24) for j in range(4) for k in range(4))
 
@@ -47,26 +52,36 @@ def _smooth(least: int) -> int:
 class Direct:
     """NumPy's own transform, for points that fit the cache. Each row is a transform by itself."""
 
-    def __init__(self, length: int, count: int) -> None:
-        self.shape = (count, length)
-        self._blocks = blocks(count, max(1, BLOCK_POINTS // length))
+    def __init__(self, length: int) -> None:
+        self.length = length
+        self._row_step = max(2, BLOCK_POINTS // length // 2 * 2)  # SIMD takes rows in pairs.
+
+    def shape(self, product: Product) -> tuple[int, int]:
+        return len(product), self.length
 
     def forward(self, points: Points) -> Spectrum:
-        grid = points.reshape(self.shape)
-        spectrum = np.empty((len(grid), self.shape[1] // 2 + 1), np.complex128)
+        grid = points.reshape(-1, self.length)
+        spectrum = np.empty((len(grid), self.length // 2 + 1), np.complex128)
 
         def rows(block: slice) -> None:
             fft.rfft(grid[block].astype(np.float64), out=spectrum[block])
 
-        for_each(rows, self._blocks)
+        for_each(rows, blocks(len(grid), self._row_step))
         return spectrum
 
-    def multiply(self, spectrum: Spectrum, points: Points) -> None:
-        spectrum *= self.forward(points)
+    def multiply(self, points: Points, factor: Spectrum | None, spend: bool) -> Product:
+        product = self.forward(points)
+        product *= product if factor is None else factor
+        return product
 
-    def inverse(self, spectrum: Spectrum, receive: Receiver) -> None:
-        whole = slice(0, self.shape[1])
-        for_each(lambda block: receive(fft.irfft(spectrum[block]), block, whole), self._blocks)
+    def combine(self, formula: Callable[..., Spectrum], *spectra: Spectrum) -> Product:
+        return formula(*spectra)
+
+    def finish(self, product: Product, receive: Receiver) -> None:
+        def rows(block: slice) -> None:
+            receive(fft.irfft(product[block]), block, slice(0, self.length))
+
+        for_each(rows, blocks(len(product), self._row_step))
 
 
 class FourStep:
@@ -75,19 +90,23 @@ class FourStep:
 
     Each pass is a batch of short transforms, which suits the cache, SIMD and threads. The final
     transposition is left out, since a convolution doesn't care about the spectrum's order.
+
+    Rows that lie a power of two apart compete for the same few lines of the cache, and that nearly
+    doubles the time of a walk down a column. So every row takes an odd number of 64-byte lines.
     """
 
     def __init__(self, height: int, groups: int, group_width: int) -> None:
         width = groups * group_width
-        self.shape = (height, width)
+        self.length = height * width
+        self._grid = (height, width)
         self._rows = height // 2 + 1  # The columns are real, so the other rows are conjugates.
         self._row_step = max(2, BLOCK_POINTS // width // 4 * 2)
-        self._column_blocks = blocks(width, max(16, BLOCK_POINTS // height // 16 * 16))
+        self._column_blocks = blocks(width, 8 * (BLOCK_POINTS // height // 8 | 1))
         # The twiddle of row r and column c is ω^(rc). With c = group_width·g + j it factors into
         # ω^(r·group_width·g) · ω^(rj): two small tables in place of one as large as the spectrum.
         self._coarse = np.empty((self._rows, groups, 1), np.complex128)
         self._fine = np.empty((self._rows, 1, group_width), np.complex128)
-        angle = -2j * np.pi / (height * width)
+        angle = -2j * np.pi / self.length
 
         def tabulate(block: slice) -> None:
             rows = np.arange(block.start, block.stop)[:, None]
@@ -97,15 +116,32 @@ class FourStep:
         with portion(0):
             for_each(tabulate, blocks(self._rows, 128))
 
-    def _twiddle(self, rows: Spectrum, block: slice, *, undo: bool) -> None:
-        grouped = rows.reshape(len(rows), self._coarse.shape[1], -1)
-        for table in (self._coarse[block], self._fine[block]):
-            grouped *= table.conj() if undo else table
+    def shape(self, product: Product) -> tuple[int, int]:
+        return self._grid
 
-    def _band(self, points: Points, band: slice, factor_of: Spectrum | None = None) -> Spectrum:
-        """These rows of the spectrum. While in the cache, they multiply those of `factor_of`."""
-        grid = points.reshape(self.shape)
-        part = np.empty((band.stop - band.start, self.shape[1]), np.complex128)
+    def _twiddles(self, rows: slice) -> Spectrum:
+        return (self._coarse[rows] * self._fine[rows]).reshape(-1, self._grid[1])
+
+    def _for_rows(self, task: Callable[[slice], None], count: int) -> None:
+        def unbuffered(block: slice) -> None:
+            # NumPy copies rows shorter than its buffer through it, which doubles a product's time.
+            with np.errstate():
+                np.setbufsize(_GROUP_WIDTH)
+                task(block)
+
+        for_each(unbuffered, blocks(count, self._row_step))
+
+    def _new_rows(self, count: int) -> Spectrum:
+        width = self._grid[1]
+        padded = np.empty((count, 4 * (width // 4 | 1)), np.complex128)
+        touch_pages(padded)
+        return padded[:, :width]
+
+    def _columns(self, points: Points, band: slice) -> Spectrum:
+        """These rows of the columns' transforms."""
+        grid = points.reshape(self._grid)
+        with portion(0.3):
+            part = self._new_rows(band.stop - band.start)
 
         def columns(block: slice) -> None:
             values = grid[:, block].astype(np.float64)
@@ -114,58 +150,95 @@ class FourStep:
             else:
                 part[:, block] = fft.rfft(values, axis=0)[band]
 
-        def rows(block: slice) -> None:
-            place = slice(band.start + block.start, band.start + block.stop)
-            self._twiddle(part[block], place, undo=False)
-            fft.fft(part[block], out=part[block])
-            if factor_of is not None:
-                factor_of[place] *= part[block]
-
-        with portion(0.2):
-            touch_pages(part)
-        with portion(0.4):
+        with portion(1):
             for_each(columns, self._column_blocks)
-        with portion(0.4):
-            for_each(rows, blocks(len(part), self._row_step))
         return part
 
     def forward(self, points: Points) -> Spectrum:
-        return self._band(points, slice(0, self._rows))
-
-    def multiply(self, spectrum: Spectrum, points: Points) -> None:
-        """Multiply a spectrum, in place, by that of the points."""
-        count = _BANDS if len(points) > BANDED_POINTS else 1
-        for band in blocks(self._rows, -(-self._rows // count)):
-            with portion(1 / count):
-                self._band(points, band, spectrum)
-
-    def inverse(self, spectrum: Spectrum, receive: Receiver) -> None:
-        """Hand the points to `receive`, some columns at a time. The spectrum is used up."""
+        with portion(0.6):
+            spectrum = self._columns(points, slice(0, self._rows))
 
         def rows(block: slice) -> None:
-            fft.ifft(spectrum[block], out=spectrum[block])
-            self._twiddle(spectrum[block], block, undo=True)
-
-        def columns(block: slice) -> None:
-            receive(fft.irfft(spectrum[:, block], axis=0), slice(None), block)
+            _rows_forward(spectrum[block], self._twiddles(block))
 
         with portion(0.4):
-            for_each(rows, blocks(self._rows, self._row_step))
-        with portion(0.6):
-            for_each(columns, self._column_blocks)
+            self._for_rows(rows, self._rows)
+        return spectrum
+
+    def multiply(self, points: Points, factor: Spectrum | None, spend: bool) -> Product:
+        """The points times a factor, or else squared. To `spend` the factor saves memory."""
+        if factor is None or not spend or self.length <= BANDED_POINTS:
+            return self._multiply_band(points, factor, slice(0, self._rows))
+        for band in blocks(self._rows, -(-self._rows // _BANDS)):
+            with portion(1 / _BANDS):
+                self._multiply_band(points, factor, band, factor[band])
+        return factor
+
+    def _multiply_band(
+        self, points: Points, factor: Spectrum | None, band: slice, out: Product | None = None
+    ) -> Product:
+        with portion(0.5):
+            part = self._columns(points, band)
+        factors = part if factor is None else factor[band]
+        product = part if out is None else out
+
+        def rows(block: slice) -> None:
+            twiddles = self._twiddles(slice(band.start + block.start, band.start + block.stop))
+            values = _rows_forward(part[block], twiddles)
+            values *= factors[block]
+            _rows_back(values, twiddles, product[block])
+
+        with portion(0.5):
+            self._for_rows(rows, len(part))
+        return product
+
+    def combine(self, formula: Callable[..., Spectrum], *spectra: Spectrum) -> Product:
+        """A formula of spectra, such as a sum of their products."""
+        with portion(0.2):
+            product = self._new_rows(self._rows)
+
+        def rows(block: slice) -> None:
+            values = formula(*(spectrum[block] for spectrum in spectra))
+            _rows_back(values, self._twiddles(block), product[block])
+
+        with portion(0.8):
+            self._for_rows(rows, self._rows)
+        return product
+
+    def finish(self, product: Product, receive: Receiver) -> None:
+        """Hand the points to `receive`, some columns at a time."""
+
+        def columns(block: slice) -> None:
+            receive(fft.irfft(product[:, block], axis=0), slice(None), block)
+
+        for_each(columns, self._column_blocks)
+
+
+def _rows_forward(rows: Spectrum, twiddles: Spectrum) -> Spectrum:
+    """In place."""
+    rows *= twiddles
+    return fft.fft(rows, out=rows)
+
+
+def _rows_back(rows: Spectrum, twiddles: Spectrum, out: Product) -> None:
+    """The rows and the twiddles are used up."""
+    np.multiply(fft.ifft(rows, out=rows), np.conjugate(twiddles, out=twiddles), out=out)
 
 
 _cached_four_step = lru_cache(maxsize=16)(FourStep)
 
 
-def plan(points: int, count: int = 1) -> Direct | FourStep:
-    """`count` transforms of at least this many points. Their length divides by 8."""
-    if points < FOUR_STEP_POINTS or count > 1:
-        return Direct(8 * _smooth(-(-points // 8)), count)
+def plan(points: int, in_rows: bool) -> Direct | FourStep:
+    """A transform of at least this many points. Its length divides by 8."""
+    if points < FOUR_STEP_POINTS or in_rows:
+        return Direct(8 * _smooth(-(-points // 8)))
     # Short columns keep a block of them wide, so that it is read in whole cache lines.
     height = 1 << (isqrt(points) // 3).bit_length()
     height = min(height, 2048)
-    group_width = 1 << (isqrt(points // height) // 2).bit_length()
-    groups = _smooth(-(-points // (height * group_width)))
+    width = -(-points // height)
+    group_width = 1 << (isqrt(width) // 2).bit_length()
+    if width > 12 * _GROUP_WIDTH:
+        group_width = max(group_width, _GROUP_WIDTH)
+    groups = _smooth(-(-width // group_width))
     make = _cached_four_step if points <= _CACHED_POINTS else FourStep
     return make(height, groups, group_width)

@@ -8,7 +8,7 @@ from bigint.checks import multiply as residues_agree
 from bigint.control import MAX_DIGITS
 from bigint.errors import CheckError
 from bigint.integer import from_limbs, magnitude
-from bigint.limbs import carry, fft, parallel, points, stacks, transform
+from bigint.limbs import fft, parallel, points, stacks, transform
 from bigint.limbs.base import trim
 from bigint.limbs.columns import multiply_columns
 from bigint.limbs.residual import residual
@@ -86,8 +86,7 @@ def test_the_rows_of_a_stack_never_spill_into_one_another(monkeypatch, rng, digi
 
 
 def test_carries_cross_the_blocks_of_threads(monkeypatch, rng):
-    for module in (carry, points):
-        monkeypatch.setattr(module, "SHARED_BLOCK", 7)
+    monkeypatch.setattr(parallel, "SHARED_BLOCK", 7)
     for a, b in zip(awkward(rng, 300), awkward(rng, 200), strict=True):
         assert value_of(fft.multiply_fft(limbs(a), limbs(b))) == a * b
 
