@@ -5,9 +5,9 @@ import numpy as np
 from bigint.control import portion
 from bigint.limbs.add import add, subtract
 from bigint.limbs.base import ONE, Limbs, blocks, compare, joined, shift_up, trim
+from bigint.limbs.factor import residual
 from bigint.limbs.long_division import divide_long
 from bigint.limbs.multiply import multiply
-from bigint.limbs.residual import residual
 
 # A reciprocal of up to this many limbs comes straight from long division (calibrate.py: seed).
 SEED_LIMBS = 12

@@ -11,7 +11,7 @@ from bigint.integer import from_limbs, magnitude
 from bigint.limbs import fft, parallel, points, stacks, transform
 from bigint.limbs.base import trim
 from bigint.limbs.columns import multiply_columns
-from bigint.limbs.residual import residual
+from bigint.limbs.factor import residual
 from tests.numbers import awkward, limbs, periodic, random_digits, value_of
 
 
