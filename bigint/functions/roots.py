@@ -5,8 +5,18 @@ from typing import SupportsIndex
 
 from bigint.control import portion
 from bigint.errors import DomainError
-from bigint.integer import BigInt, as_bigint, is_odd, log10, split_digits, times_power_of_ten
+from bigint.integer import (
+    BigInt,
+    as_bigint,
+    from_limbs,
+    is_odd,
+    log10,
+    magnitude,
+    split_digits,
+    times_power_of_ten,
+)
 from bigint.limbs.base import LIMB_DIGITS
+from bigint.limbs.newton import Divisor, Reciprocal
 
 # The first square root, of up to this many digits, is Python's (calibrate.py: square-root).
 LEAF_DIGITS = 6_000
@@ -21,30 +31,46 @@ def isqrt(n: SupportsIndex, /) -> BigInt:
 
 
 def square_root(number: BigInt) -> tuple[BigInt, BigInt]:
-    """The root and remainder, with Newton's step arranged as in Zimmermann's Karatsuba root."""
+    """The root and remainder."""
     if number < 0:
         raise DomainError("A negative number has no square root.", operand=0)
+    return _square_root(number)[:2]
+
+
+def _square_root(number: BigInt) -> tuple[BigInt, BigInt, Reciprocal | None]:
+    """Newton's step, arranged as in Zimmermann's Karatsuba root.
+
+    Each step divides by twice the root so far, whose top is the divisor of the step before. So
+    that one's reciprocal is handed on, and needs only one more doubling of its precision.
+    """
     if number.digit_count <= LEAF_DIGITS:
         value = int(number)
         leaf = math.isqrt(value)
-        return BigInt(leaf), BigInt(value - leaf * leaf)
+        return BigInt(leaf), BigInt(value - leaf * leaf), None
     # The top half has a root of at least 10^shift, so the step overshoots by at most one.
     shift = (number.digit_count - 1) // (4 * LIMB_DIGITS) * LIMB_DIGITS
     with portion(0):
         top, bottom = split_digits(number, 2 * shift)
         middle, low = split_digits(bottom, shift)
     with portion(0.5):
-        root, remainder = square_root(top)
+        root, remainder, known = _square_root(top)
     with portion(0):
-        dividend, divisor = times_power_of_ten(remainder, shift) + middle, root + root
-    with portion(0.4):
-        step, remainder = divmod(dividend, divisor)
+        dividend, twice = times_power_of_ten(remainder, shift) + middle, magnitude(root + root)
+    with portion(0.08):
+        # Two blocks, as in divide.py, with limbs to spare for the next step's rounding up.
+        divisor = Divisor(twice, len(twice) // 2 + 3, known)
+    with portion(0.32):
+        step, remainder = map(from_limbs, divisor.divide(magnitude(dividend)))
+    known = divisor.reciprocal
+    del divisor  # Its spectra would set the peak of memory.
     with portion(0.1):
         square = step * step
     with portion(0):
         root = times_power_of_ten(root, shift) + step
         remainder = times_power_of_ten(remainder, shift) + low - square
-        return (root - 1, remainder + root + root - 1) if remainder < 0 else (root, remainder)
+        if remainder < 0:
+            root, remainder = root - 1, remainder + root + root - 1
+    return root, remainder, known
 
 
 def nth_root(number: BigInt, degree: BigInt) -> tuple[BigInt, BigInt]:

@@ -57,9 +57,7 @@ def trim(limbs: Limbs) -> Limbs:
     while end and not limbs[end - 1]:
         checkpoint()
         start = max(end - BLOCK, 0)
-        filled = limbs[start:end][::-1] != 0
-        zeros = int(filled.argmax())
-        end = end - zeros if zeros else start
+        end = start + (limbs[start:end] != 0).tobytes().rfind(1) + 1
     return limbs[:end]
 
 

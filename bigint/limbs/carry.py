@@ -35,9 +35,10 @@ def ripple(sums: Limbs, base: int = BASE) -> int:
     """
     carries = sums >= base
     is_nines = sums == base - 1
-    if is_nines.any():
+    marks = is_nines.tobytes()  # Bytes are the quickest to search, from either end.
+    if 1 in marks:
         # Carry look-ahead: a run of nines hands on whatever the nearest other sum below it makes.
-        span = slice(max(is_nines.argmax() - 1, 0), len(sums) - is_nines[::-1].argmax())
+        span = slice(max(marks.find(1) - 1, 0), marks.rfind(1) + 1)
         places = np.arange(span.stop - span.start, dtype=np.int32)
         carries[span] = carries[span].take(np.maximum.accumulate(places * ~is_nines[span]))
     ones = carries.astype(np.int32)

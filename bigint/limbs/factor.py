@@ -1,32 +1,60 @@
-"""What is left after taking a product from a number that is known to be close to it."""
+"""Several products with one factor, as division has them, at the cost of one transform of it."""
 
 import numpy as np
 
 from bigint.control import portion
 from bigint.limbs.add import signed_difference, subtract
 from bigint.limbs.base import BASE, Limbs
-from bigint.limbs.fft import Ring, exactly, fold, product_in
+from bigint.limbs.fft import Ring, exactly, fold, is_lopsided, product_in
 from bigint.limbs.multiply import multiply, suits_columns
+from bigint.limbs.transform import BANDED_POINTS, Spectrum
+
+# Past this many points, memory matters more than the transform that a kept spectrum saves.
+KEPT_POINTS = BANDED_POINTS // 2
 
 
-def residual(target: Limbs, a: Limbs, b: Limbs, size: int) -> tuple[Limbs, bool]:
-    """|target − a·b| and whether it is negative, given that it has at most `size` limbs.
+class Factor:
+    """A magnitude that keeps its latest spectrum, in case the next product is of the same size."""
 
-    The top of the product would only cancel, so it is never computed: the difference is found
-    modulo BASE^n − 1, for an n just above size, by a transform shorter than the whole product's.
-    """
-    if suits_columns(a, b) or 4 * (len(a) + len(b)) < 5 * size:
-        with portion(0.95):
-            product = multiply(a, b)
-        return signed_difference(target, product)
+    def __init__(self, limbs: Limbs) -> None:
+        self.limbs = limbs
+        self._kept: tuple[Ring, Spectrum] | None = None
 
-    def compute(ring: Ring) -> tuple[Limbs, bool]:
-        with portion(0.95):
-            product = product_in(ring, a, b)
-        distance, negative = signed_difference(fold(target, ring.size), product)
-        if len(distance) < ring.size:
-            return distance, negative
-        # Too long to be the answer, so the answer lies the other way round the modulus.
-        return subtract(np.broadcast_to(np.int32(BASE - 1), ring.size), distance), not negative
+    def times(self, other: Limbs) -> Limbs:
+        if suits_columns(self.limbs, other) or is_lopsided(self.limbs, other):
+            return multiply(self.limbs, other)
+        lengths = len(self.limbs), len(other)
+        return exactly(lambda ring: self._times_in(ring, other), sum(lengths), *lengths)
 
-    return exactly(compute, size + 1, len(a), len(b))
+    def residual(self, target: Limbs, other: Limbs, size: int) -> tuple[Limbs, bool]:
+        """|target − self·other| and whether it is negative, given that it fits `size` limbs.
+
+        The top of the product would only cancel, so it is never computed: the difference is found
+        modulo BASE^n − 1, for an n just above size, by a transform shorter than the whole one's.
+        """
+        lengths = len(self.limbs), len(other)
+        if suits_columns(self.limbs, other) or 4 * sum(lengths) < 5 * size:
+            with portion(0.95):
+                product = self.times(other)
+            return signed_difference(target, product)
+
+        def compute(ring: Ring) -> tuple[Limbs, bool]:
+            with portion(0.95):
+                product = self._times_in(ring, other)
+            distance, negative = signed_difference(fold(target, ring.size), product)
+            if len(distance) < ring.size:
+                return distance, negative
+            # Too long to be the answer, so the answer lies the other way round the modulus.
+            return subtract(np.broadcast_to(np.int32(BASE - 1), ring.size), distance), not negative
+
+        return exactly(compute, size + 1, *lengths)
+
+    def _times_in(self, ring: Ring, other: Limbs) -> Limbs:
+        if ring.length > KEPT_POINTS:
+            return product_in(ring, self.limbs, other)
+        if not self._kept or (self._kept[0].size, self._kept[0].digits) != (ring.size, ring.digits):
+            with portion(0.25):
+                self._kept = ring, ring.spectrum(self.limbs)
+        ring, spectrum = self._kept  # Rings of one size may lay their spectra out differently.
+        with portion(1):
+            return ring.times(other, spectrum)

@@ -168,6 +168,10 @@ def slice_limbs(short: Limbs) -> int:
     return max(SLICE_RATIO * len(short), SLICE_LIMBS)
 
 
+def is_lopsided(a: Limbs, b: Limbs) -> bool:
+    return len(a) > slice_limbs(b) or len(b) > slice_limbs(a)
+
+
 def multiply_lopsided(long: Limbs, short: Limbs) -> Limbs:
     """long × short, a slice of long at a time, with short transformed only once."""
     count = -(-len(long) // slice_limbs(short))

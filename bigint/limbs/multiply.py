@@ -2,7 +2,7 @@
 
 from bigint.limbs.base import LIMB_DIGITS, ZERO, Limbs, shift_up
 from bigint.limbs.columns import multiply_by_word, multiply_columns
-from bigint.limbs.fft import multiply_fft, multiply_lopsided, slice_limbs
+from bigint.limbs.fft import is_lopsided, multiply_fft, multiply_lopsided
 
 # Columns beat the FFT when the shorter operand has at most COLUMN_LIMBS limbs, or there are at
 # most COLUMN_PRODUCTS limb products in all (calibrate.py: columns, lopsided-columns).
@@ -23,7 +23,7 @@ def multiply(a: Limbs, b: Limbs) -> Limbs:
         return multiply_by_word(long, short.item())
     if suits_columns(long, short):
         return multiply_columns(long, short)
-    if len(long) > slice_limbs(short):
+    if is_lopsided(long, short):
         return multiply_lopsided(long, short)
     return multiply_fft(long, short)
 

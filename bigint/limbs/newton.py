@@ -1,37 +1,53 @@
 """Division by multiplying: Newton's reciprocal, then Barrett's reduction block by block."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from bigint.control import portion
 from bigint.limbs.add import add, subtract
 from bigint.limbs.base import ONE, Limbs, blocks, compare, joined, shift_up, trim
-from bigint.limbs.factor import residual
+from bigint.limbs.factor import Factor
 from bigint.limbs.long_division import divide_long
-from bigint.limbs.multiply import multiply
 
 # A reciprocal of up to this many limbs comes straight from long division (calibrate.py: seed).
 SEED_LIMBS = 12
 
 
-def reciprocal(divisor: Limbs, precision: int) -> Limbs:
+class Reciprocal(NamedTuple):
+    """One that is already known."""
+
+    divisor: Limbs
+    precision: int
+    limbs: Limbs
+
+
+def _top(divisor: Limbs, precision: int) -> Limbs:
+    return divisor[-(precision + 2) :]
+
+
+def reciprocal(divisor: Limbs, precision: int, known: Reciprocal | None = None) -> Limbs:
     """BASE^(len(divisor) + precision) / divisor, with a relative error below 2/BASE^precision.
 
     The divisor has at least two limbs. Newton's step x + x(1 − dx) squares the relative error of
     a reciprocal of half the precision. Every cut below is made a whole limb beyond what is needed,
-    so only the final rounding, of at most one unit, counts.
+    so only the final rounding, of at most one unit, counts. For the same reason, the steps can
+    start from the `known` reciprocal of any divisor that has the same top.
     """
-    top = divisor[-(precision + 2) :]
+    top = _top(divisor, precision)
+    if known and known.precision >= precision and not compare(top, _top(known.divisor, precision)):
+        return known.limbs[known.precision - precision :]
     if precision <= SEED_LIMBS:
         return divide_long(shift_up(ONE, len(top) + precision), top)[0]
     half = precision // 2 + 1
-    with portion(0.5):
-        rough = reciprocal(top, half)
-    with portion(0.25):
-        error, too_high = residual(shift_up(ONE, len(top) + half), top, rough, len(top) + 1)
+    with portion(0 if known else 0.5):
+        rough = Factor(reciprocal(top, half, known))
+    with portion(0.6 if known else 0.3):
+        error, too_high = rough.residual(shift_up(ONE, len(top) + half), top, len(top) + 1)
     dropped = max(len(top) + half - precision - 2, 0)
-    with portion(0.25):
-        step = multiply(rough, error[dropped:])[len(top) + 2 * half - precision - dropped :]
-    return (subtract if too_high else add)(shift_up(rough, precision - half), step)
+    with portion(1):
+        step = rough.times(error[dropped:])[len(top) + 2 * half - precision - dropped :]
+    return (subtract if too_high else add)(shift_up(rough.limbs, precision - half), step)
 
 
 class Divisor:
@@ -40,10 +56,11 @@ class Divisor:
     The quotient is found `block` limbs at a time.
     """
 
-    def __init__(self, limbs: Limbs, block: int) -> None:
+    def __init__(self, limbs: Limbs, block: int, known: Reciprocal | None = None) -> None:
         self.limbs = limbs
+        self.reciprocal = Reciprocal(limbs, block + 1, reciprocal(limbs, block + 1, known))
         self._block = block
-        self._reciprocal = reciprocal(limbs, block + 1)
+        self._factor, self._inverse = Factor(limbs), Factor(self.reciprocal.limbs)
 
     def divide(self, dividend: Limbs) -> tuple[Limbs, Limbs]:
         """Long division in which each digit is a whole block of limbs."""
@@ -60,9 +77,9 @@ class Divisor:
         # and the dropped limbs by under 1/BASE. After rounding down it is off by at most one.
         size = len(self.limbs)
         with portion(0.5):
-            quotient = multiply(dividend[size - 2 :], self._reciprocal)[self._block + 3 :]
+            quotient = self._inverse.times(dividend[size - 2 :])[self._block + 3 :]
         with portion(0.5):
-            remainder, negative = residual(dividend, quotient, self.limbs, size + 1)
+            remainder, negative = self._factor.residual(dividend, quotient, size + 1)
         if negative and len(remainder):
             return subtract(quotient, ONE), subtract(self.limbs, remainder)
         if compare(remainder, self.limbs) >= 0:

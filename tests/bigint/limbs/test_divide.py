@@ -6,7 +6,7 @@ from gmpy2 import mpz
 from bigint.limbs.base import BASE, BLOCK, LOOP_LIMBS
 from bigint.limbs.divide import BLOCK_LIMBS, LONG_DIVISION_STEPS, divide
 from bigint.limbs.long_division import divide_long
-from bigint.limbs.newton import SEED_LIMBS, reciprocal
+from bigint.limbs.newton import SEED_LIMBS, Reciprocal, reciprocal
 from tests.numbers import awkward, limbs, value_of
 
 
@@ -57,4 +57,16 @@ def test_long_division_corrects_a_guess_that_is_too_high(rng):
 def test_the_reciprocal_keeps_its_error_bound(rng, size, precision):
     for divisor in awkward(rng, size):
         error = value_of(reciprocal(limbs(divisor), precision)) * divisor
+        assert abs(error - mpz(BASE) ** (size + precision)) < 2 * mpz(BASE) ** size
+
+
+@pytest.mark.parametrize("known_precision", [SEED_LIMBS, 50, 51, 100, 101, 300])
+@pytest.mark.parametrize("shared", [0, 52, 53, 102, 150])
+def test_a_known_reciprocal_serves_only_as_far_as_it_holds(rng, known_precision, shared):
+    size, precision = 150, 100
+    unit = mpz(BASE) ** (size - shared)
+    for divisor in awkward(rng, size):
+        other = limbs(divisor // unit * unit + (unit - 1 - divisor % unit) or 3 * BASE)
+        known = Reciprocal(other, known_precision, reciprocal(other, known_precision))
+        error = value_of(reciprocal(limbs(divisor), precision, known)) * divisor
         assert abs(error - mpz(BASE) ** (size + precision)) < 2 * mpz(BASE) ** size

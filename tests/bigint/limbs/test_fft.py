@@ -11,7 +11,7 @@ from bigint.integer import from_limbs, magnitude
 from bigint.limbs import fft, parallel, points, stacks, transform
 from bigint.limbs.base import trim
 from bigint.limbs.columns import multiply_columns
-from bigint.limbs.factor import residual
+from bigint.limbs.factor import Factor
 from tests.numbers import awkward, limbs, periodic, random_digits, value_of
 
 
@@ -110,8 +110,26 @@ def test_a_wrapped_product_gives_the_small_difference(monkeypatch, rng, digits):
     largest = periodic("9", 8 * 511)
     for a, b in zip(awkward(rng, 900), awkward(rng, 500), strict=True):
         for offset in (0, 1, -1, largest, -largest):
-            distance, negative = residual(limbs(a * b + offset), limbs(a), limbs(b), 511)
+            distance, negative = Factor(limbs(a)).residual(limbs(a * b + offset), limbs(b), 511)
             assert value_of(distance) * (-1 if negative else 1) == offset
+
+
+def test_a_factor_is_transformed_again_only_when_the_ring_changes(monkeypatch, rng, digits_tried):
+    a = random_digits(rng, 8000)
+    factor = Factor(limbs(a))
+
+    def transforms_for(digits):
+        b = random_digits(rng, digits)
+        digits_tried.clear()
+        assert value_of(factor.times(limbs(b))) == a * b
+        return len(digits_tried)
+
+    assert [transforms_for(digits) for digits in (8000, 8000, 20_000, 20_000)] == [2, 1, 2, 1]
+    monkeypatch.setattr(fft, "POINT_DIGITS", (2,))
+    assert [transforms_for(20_000), transforms_for(20_000)] == [2, 1]
+    monkeypatch.setattr("bigint.limbs.factor.KEPT_POINTS", 0)
+    monkeypatch.setattr(transform, "BANDED_POINTS", 0)
+    assert [transforms_for(60_000), transforms_for(60_000)] == [2, 2]
 
 
 def largest_operand(digits):
