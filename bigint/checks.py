@@ -62,19 +62,21 @@ def _times(residues: NDArray[np.int64], factors: NDArray[np.int64]) -> NDArray[n
     return residues * factors - multiples * PRIME
 
 
-def _factorial_residues(n: int) -> tuple[int, int]:
-    """n! and 0! + … + n!. Stretches of the factors go side by side, and are then joined."""
+def _factorial_residues(n: int, with_sum: bool = False) -> tuple[int, int]:
+    """n!, and if wanted 0! + … + n!. Stretches of the factors go side by side, then are joined."""
     length = math.isqrt(n) // 4 + 1
     starts = np.arange(n // length) * length
     products, sums = np.ones_like(starts), np.zeros_like(starts)
     for step in range(length, 0, -1):
         checkpoint(1 - step / length)
-        products, sums = _times(products, starts + step), _times(sums + 1, starts + step)
+        products = _times(products, starts + step)
+        if with_sum:
+            sums = _times(sums + 1, starts + step)
     rest = [(factor, factor) for factor in range(len(starts) * length + 1, n + 1)]
     term = total = 1
     for product, part in [*zip(products.tolist(), sums.tolist(), strict=True), *rest]:
         term, total = term * product % PRIME, total + term * part
-    return term, total
+    return term, total if with_sum else 0
 
 
 def _residues(value: Rational) -> tuple[int, int]:
@@ -147,7 +149,7 @@ def factorial(n: BigInt, result: BigInt) -> bool:
 
 
 def factorial_sum(n: BigInt, result: BigInt) -> bool:
-    return congruent(result, _factorial_residues(int(n))[1])
+    return congruent(result, _factorial_residues(int(n), with_sum=True)[1])
 
 
 def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:

@@ -1,12 +1,11 @@
 """Carrying: from column sums to limbs."""
 
-from itertools import cycle
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.control import checkpoint
-from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs, from_list, trim
+from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs, from_list, sweep, trim
 from bigint.limbs.parallel import share_pass
 
 Columns = NDArray[np.int64]
@@ -47,13 +46,13 @@ def ripple(sums: Limbs, base: int = BASE) -> int:
     return int(carries[-1])
 
 
-def carry_block(columns: Columns, carry: int, out: Limbs, base: int = BASE) -> int:
-    """Write signed columns, plus a carry in, as limbs; return the signed carry out."""
+def carry_block(columns: Columns, out: Limbs, base: int = BASE) -> int:
+    """Write signed columns as limbs; return the signed carry out."""
     # Lend every column bias·base and take bias from the next. The value is unchanged but for a
     # debt at the top, and no column is negative any more.
-    bias = -(min(int(columns.min()) + min(carry, 0), 0) // (base - 1))
+    bias = -(min(int(columns.min()), 0) // (base - 1))
     lifted = columns + bias * (base - 1)
-    lifted[0] += bias + carry
+    lifted[0] += bias
     sums = lifted.view(np.uint64)
     carry = -bias
     # Each round moves all the carries up one place at once, and divides the largest by base.
@@ -73,28 +72,34 @@ def carry_columns(columns: Columns) -> Limbs:
     if len(columns) <= LOOP_LIMBS:
         return carry_list(columns.tolist())
     limbs = np.empty(len(columns) + 2, np.int32)
-    limbs[-1], limbs[-2] = divmod(carry_block(columns, 0, limbs[:-2]), BASE)
+    limbs[-1], limbs[-2] = divmod(carry_block(columns, limbs[:-2]), BASE)
     return trim(limbs)
+
+
+def carry_shared(columns_in: Callable[[slice], Columns], words: Limbs, base: int = BASE) -> int:
+    """Fill the words from the columns of each block, and return the carry out of the top.
+
+    The blocks are carried apart, on any thread. Then each takes in the carry from the one below.
+    """
+    leaving: list[tuple[int, int, int]] = []
+
+    def carry_alone(block: slice) -> None:
+        out = carry_block(columns_in(block), words[block], base)
+        leaving.append((block.start, block.stop, out))
+
+    share_pass(carry_alone, len(words))
+    carry = 0
+    for start, stop, out in sorted(leaving):
+        carry = _absorb(words[start:stop], carry, base) + out
+    return carry
 
 
 def carry_around(columns: Columns, base: int) -> Limbs:
     """Carry modulo base^len(columns) − 1: what leaves the top comes in at the bottom."""
     words = np.empty(len(columns), np.int32)
-    parts: list[tuple[int, Limbs, int]] = []
-
-    def carry_alone(block: slice) -> None:
-        part = words[block]
-        parts.append((block.start, part, carry_block(columns[block], 0, part, base)))
-
-    share_pass(carry_alone, len(columns))
-    parts.sort()
-    carry = 0
-    for _, part, leaving in parts:
-        carry = _absorb(part, carry, base) + leaving
-    for _, part, _ in cycle(parts):
-        if not carry:
-            break
-        carry = _absorb(part, carry, base)
+    carry = carry_shared(lambda block: columns[block], words, base)
+    while carry:
+        carry = _absorb(words, carry, base)
     return words
 
 
@@ -102,10 +107,13 @@ def _absorb(words: Limbs, carry: int, base: int) -> int:
     """Add a signed carry to words, in place. It seldom gets past the first few."""
     for place, word in enumerate(words[:6].tolist()):
         if not carry:
-            break
+            return 0
         carry, words[place] = divmod(word + carry, base)
     rest = words[6:]
-    if not carry or not len(rest):
-        return carry
-    checkpoint()
-    return carry_block(rest.astype(np.int64), carry, rest, base)
+    for block in sweep(len(rest)):
+        if not carry:
+            return 0
+        columns = rest[block].astype(np.int64)
+        columns[0] += carry
+        carry = carry_block(columns, rest[block], base)
+    return carry

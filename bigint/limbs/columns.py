@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from bigint.control import checkpoint
-from bigint.limbs.base import BASE, BLOCK, Limbs, blocks, trim
-from bigint.limbs.carry import COLUMN_LIMIT, carry_block, carry_columns
+from bigint.limbs.base import BASE, BLOCK, Limbs, trim
+from bigint.limbs.carry import COLUMN_LIMIT, Columns, carry_columns, carry_shared
 
 # A column sums one product below BASE² for each limb of the shorter operand.
 MAX_SHORT_LIMBS = COLUMN_LIMIT // BASE**2
@@ -15,11 +14,9 @@ def multiply_by_word(limbs: Limbs, word: int) -> Limbs:
     if len(limbs) <= BLOCK:
         return carry_columns(np.multiply(limbs, word, dtype=np.int64))
     product = np.empty(len(limbs) + 1, np.int32)
-    carry = 0
-    for block in blocks(len(limbs)):
-        checkpoint(block.start / len(limbs))
-        carry = carry_block(np.multiply(limbs[block], word, dtype=np.int64), carry, product[block])
-    product[-1] = carry
+    product[-1] = carry_shared(
+        lambda block: np.multiply(limbs[block], word, dtype=np.int64), product[:-1]
+    )
     return trim(product)
 
 
@@ -28,15 +25,13 @@ def multiply_columns(long: Limbs, short: Limbs) -> Limbs:
     factor = short.astype(np.int64)
     if len(long) <= BLOCK:
         return carry_columns(np.convolve(long.astype(np.int64), factor))
-    product = np.empty(len(long) + len(short), np.int32)
-    carry = 0
-    for block in blocks(len(product) - 1):
-        checkpoint(block.start / len(product))
+
+    def columns_in(block: slice) -> Columns:
         # The block's columns also draw on the len(short) − 1 limbs below it.
         first = max(block.start - len(short) + 1, 0)
         columns = np.convolve(long[first : block.stop].astype(np.int64), factor)
-        carry = carry_block(
-            columns[block.start - first : block.stop - first], carry, product[block]
-        )
-    product[-1] = carry
+        return columns[block.start - first : block.stop - first]
+
+    product = np.empty(len(long) + len(short), np.int32)
+    product[-1] = carry_shared(columns_in, product[:-1])
     return trim(product)

@@ -7,22 +7,16 @@ can be found from the top halves alone, recursively, and applied with fast multi
 """
 
 import math
-from collections.abc import Callable, Sequence
-
-import numpy as np
+from collections.abc import Callable
 
 from bigint.control import portion
 from bigint.limbs.add import add, subtract
 from bigint.limbs.base import BASE, ONE, ZERO, Limbs, compare, shift_up
 from bigint.limbs.divide import divide
-from bigint.limbs.fft import Ring, exactly
 from bigint.limbs.lehmer import euclid_steps
-from bigint.limbs.multiply import multiply
+from bigint.limbs.matrices import Matrix, Pair, compose, longest, undo
 from bigint.limbs.radix import from_int, to_int
 from bigint.limbs.residue import PRIME, residue
-
-Pair = tuple[Limbs, Limbs]
-Matrix = Sequence[Pair]
 
 # Up to this many limbs, Python ints take the steps (calibrate.py: half-gcd).
 LEAF_LIMBS = 1_000
@@ -67,7 +61,7 @@ def inverse(value: Limbs, modulus: Limbs) -> Limbs | None:
 
     def record(step: Matrix) -> None:
         nonlocal bottom
-        bottom = _compose(bottom, step)
+        bottom = compose(bottom, step)
 
     # With all the steps in M, a′ ≡ m11·value and b′ ≡ −m10·value.
     a, b = _euclid((value, modulus), 0, record)
@@ -77,14 +71,10 @@ def inverse(value: Limbs, modulus: Limbs) -> Limbs | None:
     return divide(m11 if len(a) else subtract(modulus, m10), modulus)[1]
 
 
-def _length(pair: Pair) -> int:
-    return max(map(len, pair))
-
-
 def _euclid(pair: Pair, enough: int, record: Callable[[Matrix], None]) -> Pair:
     """Reduce a pair until one of them is zero, or neither has more than `enough` limbs."""
-    first_size = _length(pair)
-    while min(map(len, pair)) and (size := _length(pair)) > enough:
+    first_size = longest(pair)
+    while min(map(len, pair)) and (size := longest(pair)) > enough:
         with portion(size / first_size / 4):
             split = size // 2 if size > LEAF_LIMBS else 0
             if step := _steps_from_top(pair, split):
@@ -97,7 +87,7 @@ def _euclid(pair: Pair, enough: int, record: Callable[[Matrix], None]) -> Pair:
 
 def _half_gcd(pair: Pair) -> Matrix | None:
     """The steps that take a pair down to just over half its limbs; None if there are none."""
-    size = _length(pair)
+    size = longest(pair)
     floor = size // 2 + 1
     if min(map(len, pair)) <= floor:
         return None
@@ -114,14 +104,14 @@ def _half_gcd(pair: Pair) -> Matrix | None:
                 length = _length_after(step, pair)
                 if length > floor + _SLACK:  # After the last steps, nobody needs the pair.
                     pair = _apply(step, pair)
-                    length = _length(pair)
+                    length = longest(pair)
             else:
                 step, pair = _division_step(pair, shift_up(ONE, floor))
-                length = _length(pair)
+                length = longest(pair)
         if not len(step[0][1]) and not len(step[1][0]):
             break
         with portion(0.1 if matrix else 0):
-            matrix = _compose(matrix, step) if matrix else step
+            matrix = compose(matrix, step) if matrix else step
     return matrix
 
 
@@ -133,14 +123,12 @@ def _steps_from_top(pair: Pair, split: int) -> Matrix | None:
 def _length_after(step: Matrix, pair: Pair) -> int:
     """A bound on the reduced pair's limbs, as a ≥ m00·a′, b ≥ m10·a′, and likewise for b′."""
     (m00, m01), (m10, m11) = step
-    return _length(pair) + 1 - min(_length((m00, m10)), _length((m01, m11)))
+    return longest(pair) + 1 - min(longest((m00, m10)), longest((m01, m11)))
 
 
 def _apply(step: Matrix, pair: Pair) -> Pair:
-    """(a′, b′) = (m11·a − m01·b, m00·b − m10·a). The tops cancel, so the products may wrap."""
-    (m00, m01), (m10, m11) = step
     with portion(0.1):
-        return _products([pair], [(m11, m10), (m01, m00)], _length_after(step, pair), True)[0]
+        return undo(step, pair, _length_after(step, pair))
 
 
 def _division_step(pair: Pair, floor: Limbs) -> tuple[Matrix, Pair]:
@@ -151,39 +139,3 @@ def _division_step(pair: Pair, floor: Limbs) -> tuple[Matrix, Pair]:
         return [(ONE, quotient), (ZERO, ONE)], (add(rest, floor), b)
     quotient, rest = divide(subtract(b, floor), a)
     return [(ONE, ZERO), (quotient, ONE)], (a, add(rest, floor))
-
-
-def _compose(left: Matrix, right: Matrix) -> Matrix:
-    """The matrix product; left may be a single row."""
-    lengths = max(map(_length, left)), max(map(_length, right))
-    if min(lengths) > _SLACK:
-        return _products(left, right, sum(lengths) + 1, False)
-    (r00, r01), (r10, r11) = right
-    return [
-        (add(multiply(x, r00), multiply(y, r10)), add(multiply(x, r01), multiply(y, r11)))
-        for x, y in left
-    ]
-
-
-def _products(left: Matrix, right: Matrix, size: int, negate_off_diagonal: bool) -> Matrix:
-    """left × right, whose entries are known to fit `size` limbs, transforming each entry once."""
-    join = np.subtract if negate_off_diagonal else np.add
-
-    def compute(ring: Ring) -> Matrix:
-        share = 1 / (4 + 4 * len(left))
-        spectra = []
-        for entry in (entry for row in (*right, *left) for entry in row):
-            with portion(share):
-                spectra.append(ring.spectrum(entry))
-        r00, r01, r10, r11, *rows = spectra
-        entries = []
-        for x, y in zip(rows[::2], rows[1::2], strict=True):
-            for terms in ((x, r00, y, r10), (y, r11, x, r01)):
-                with portion(share / 2):
-                    total = ring.combine(lambda p, q, r, s: join(p * q, r * s), *terms)
-                with portion(share / 2):
-                    entries.append(ring.magnitude(total))
-        return list(zip(entries[::2], entries[1::2], strict=True))
-
-    # A sum of two products errs like one product of operands twice as long.
-    return exactly(compute, size + 1, 2 * max(map(_length, left)), 2 * max(map(_length, right)))

@@ -5,16 +5,21 @@ IntMatrix = tuple[int, int, int, int]
 _IDENTITY = (1, 0, 0, 1)
 
 # Euclid's algorithm runs on this many leading bits at a time (calibrate.py: lehmer).
-LEADING_BITS = 400
+LEADING_BITS = 300
+
+# The last steps before the floor come a few bits a round, so this many bits are left to the caller.
+_SLACK_BITS = 64
 
 
 def euclid_steps(a: int, b: int, floor: int) -> IntMatrix | None:
-    """The matrix, row by row, of the steps that keep both numbers at or above `floor`, if any."""
+    """The matrix, row by row, of steps that keep both numbers at or above `floor`, if any."""
     m00, m01, m10, m11 = _IDENTITY
     # A long pair takes its steps from a shorter one, so that most updates are of short numbers.
-    leading = max(max(a, b).bit_length() // 6, LEADING_BITS)
+    leading = max(max(a, b).bit_length() // 12, LEADING_BITS)
     while min(a, b) >= floor and abs(a - b) >= floor:
         size = max(a, b).bit_length()
+        if size < floor.bit_length() + _SLACK_BITS and (m01 or m10):
+            break
         shift = max(size - leading, 2 * floor.bit_length() - size + 2, 0)
         top_a, top_b = a >> shift, b >> shift
         if size - shift > 2 * LEADING_BITS:

@@ -10,7 +10,19 @@ from unittest import mock
 
 from bigint import BigInt, factorial, gcd, isqrt
 from bigint.functions import factorials, products, roots
-from bigint.limbs import add, carry, divide, fft, lehmer, multiply, newton, radix, stacks, transform
+from bigint.limbs import (
+    add,
+    carry,
+    divide,
+    fft,
+    lehmer,
+    matrices,
+    multiply,
+    newton,
+    radix,
+    stacks,
+    transform,
+)
 from bigint.limbs import gcd as half_gcd
 from bigint.primes import powers
 from tests.benchmarks.measure import best_time, heading, random_text, row
@@ -72,6 +84,7 @@ def thresholds():
     )
     yield "lehmer", "LEADING_BITS", [lehmer], on(gcd, (5000, 5000))
     yield "half-gcd", "LEAF_LIMBS", [half_gcd], on(gcd, *squares(5000, 14_000))
+    yield "matrices", "ROW_LIMBS", [matrices], on(gcd, (50_000, 50_000))
     trees = [lambda: factorial(10**6), lambda: factorials.factorial_sum(BigInt(300_000))]
     yield "stacks", "COLUMN_LIMBS", [stacks], trees
     yield "tree", "STACK_FACTORS", [products, factorials], trees

@@ -88,7 +88,7 @@ def test_a_fault_deep_in_the_engine_is_never_shown(monkeypatch, damage):
 
 
 @pytest.mark.parametrize("name", ["gcd", "lcm"])
-@pytest.mark.parametrize("place", ["_apply", "_compose"])
+@pytest.mark.parametrize("place", ["_apply", "compose"])
 def test_a_fault_inside_the_half_gcd_is_never_shown(monkeypatch, rng, name, place):
     common = random_digits(rng, 300)
     operands = [big(common * random_digits(rng, 30_000)) for _ in "ab"]
@@ -96,7 +96,7 @@ def test_a_fault_inside_the_half_gcd_is_never_shown(monkeypatch, rng, name, plac
 
     def faulty(step, other):
         answer = sound(step, other)
-        is_final = place == "_compose" or len(other[0]) > 3000  # Or it only steers the steps.
+        is_final = place == "compose" or len(other[0]) > 3000  # Or it only steers the steps.
         if is_final and next(calls) == 0:
             (answer[0] if place == "_apply" else answer[0][0])[0] ^= 1
         return answer

@@ -29,7 +29,8 @@ def test_a_carry_and_a_borrow_cross_many_blocks():
 @pytest.mark.parametrize("base", [10**4, 10**6, 10**8])
 def test_signed_columns_carry_around(rng, base):
     extremes = [0, -1, 1, base, base - 1, -base, COLUMN_LIMIT, -COLUMN_LIMIT]
-    for _ in range(200):
+    extremes += [base**2 - base + offset for offset in (-base - 1, -base, -1, 0, base - 1, base)]
+    for _ in range(1000):
         columns = rng.choices(rng.sample(extremes, 3), k=12)
         words = carry_around(np.array(columns), base).tolist()
         assert all(0 <= word < base for word in words)
