@@ -24,7 +24,7 @@ Product = NDArray[np.complex128]
 Receiver = Callable[[NDArray[np.float64], slice, slice], None]  # Points, their rows and columns.
 
 # From this many points, rows and columns beat one long transform (calibrate.py: four-step).
-FOUR_STEP_POINTS = 24_000
+FOUR_STEP_POINTS = 40_000
 
 # The points in one thread's block: with its temporaries, it fits a core's own cache
 # (calibrate.py: block).
@@ -233,8 +233,7 @@ def plan(points: int, in_rows: bool) -> Direct | FourStep:
     if points < FOUR_STEP_POINTS or in_rows:
         return Direct(8 * _smooth(-(-points // 8)))
     # Short columns keep a block of them wide, so that it is read in whole cache lines.
-    height = 1 << (isqrt(points) // 3).bit_length()
-    height = min(height, 2048)
+    height = min(max(1 << (isqrt(points) // 10).bit_length(), 256), 2048)
     width = -(-points // height)
     group_width = 1 << (isqrt(width) // 2).bit_length()
     if width > 12 * _GROUP_WIDTH:
