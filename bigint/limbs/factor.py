@@ -7,10 +7,10 @@ from bigint.limbs.add import signed_difference, subtract
 from bigint.limbs.base import BASE, Limbs
 from bigint.limbs.fft import Ring, exactly, fold, is_lopsided, product_in
 from bigint.limbs.multiply import multiply, suits_columns
-from bigint.limbs.transform import BANDED_POINTS, Spectrum
+from bigint.limbs.transform import Spectrum
 
 # Past this many points, memory matters more than the transform that a kept spectrum saves.
-KEPT_POINTS = BANDED_POINTS // 2
+KEPT_POINTS = 6_000_000
 
 
 class Factor:
