@@ -21,7 +21,7 @@ THREADS = min(
 SHARED_BLOCK = 65_536
 
 # Such a turn is so short that it takes this many to repay waking a thread.
-_LINEAR_TURNS = 4
+_LINEAR_TURNS = 2
 
 _HUGE_BYTES = 1 << 24
 
