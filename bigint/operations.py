@@ -10,7 +10,6 @@ from bigint.errors import Message
 from bigint.functions import bits, divisors, factorials, fibonacci, fractions, rationals, roots
 from bigint.functions.division import divide, wrapping_subtract
 from bigint.integer import BYTES_PER_DIGIT, BigInt, compare, power_digits, shift_right
-from bigint.judge.difference import Difference
 from bigint.primes import functions as primes
 from bigint.values import DecimalNumber
 from bigint.writing.spelling import Spelling
@@ -70,6 +69,8 @@ def _how_they_differ(a: BigInt, b: BigInt) -> Message:
     order = "A < B" if a < b else "A > B"
     if (a < 0) != (b < 0):
         return Message("{order}: the signs differ.", order=order)
+    from bigint.judge.difference import Difference  # Other commands start sooner without it.
+
     difference = Difference(Spelling(a), Spelling(b))
     if slip := next(difference.slips(), None):
         return Message("{order}. In B, {slip}.", order=order, slip=slip.message)

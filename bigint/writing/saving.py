@@ -3,7 +3,6 @@
 import errno
 import io
 import os
-import secrets
 import stat
 import sys
 from collections.abc import Iterable, Iterator
@@ -108,7 +107,7 @@ def _opened(path: Path) -> Iterator[IO[bytes]]:
     target = path.resolve()  # Replace what a link points to, not the link.
     if old:
         os.close(os.open(target, os.O_WRONLY))  # Renaming alone would ignore write protection.
-    draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.part")
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.part")
     mode = stat.S_IMODE(old.st_mode) if old else 0o666
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
