@@ -62,21 +62,21 @@ def _times(residues: NDArray[np.int64], factors: NDArray[np.int64]) -> NDArray[n
     return residues * factors - multiples * PRIME
 
 
-def _factorial_residues(n: int, with_sum: bool = False) -> tuple[int, int]:
-    """n!, and if wanted 0! + … + n!. Stretches of the factors go side by side, then are joined."""
+def _factorial_residue(n: int, *, summed: bool = False) -> int:
+    """n!, or else 0! + … + n!. Stretches of the factors go side by side, then are joined."""
     length = math.isqrt(n) // 4 + 1
     starts = np.arange(n // length) * length
     products, sums = np.ones_like(starts), np.zeros_like(starts)
     for step in range(length, 0, -1):
         checkpoint(1 - step / length)
         products = _times(products, starts + step)
-        if with_sum:
+        if summed:
             sums = _times(sums + 1, starts + step)
     rest = [(factor, factor) for factor in range(len(starts) * length + 1, n + 1)]
     term = total = 1
     for product, part in [*zip(products.tolist(), sums.tolist(), strict=True), *rest]:
         term, total = term * product % PRIME, total + term * part
-    return term, total if with_sum else 0
+    return total if summed else term
 
 
 def _residues(value: Rational) -> tuple[int, int]:
@@ -145,11 +145,11 @@ def power(base: BigInt, exponent: BigInt, result: BigInt) -> bool:
 
 
 def factorial(n: BigInt, result: BigInt) -> bool:
-    return congruent(result, _factorial_residues(int(n))[0])
+    return congruent(result, _factorial_residue(int(n)))
 
 
 def factorial_sum(n: BigInt, result: BigInt) -> bool:
-    return congruent(result, _factorial_residues(int(n), with_sum=True)[1])
+    return congruent(result, _factorial_residue(int(n), summed=True))
 
 
 def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
@@ -157,7 +157,7 @@ def binomial(n: BigInt, k: BigInt, result: BigInt) -> bool:
         return not result
     count = int(min(k, n - k))
     with portion(0.5):
-        denominator = _factorial_residues(count)[0]
+        denominator = _factorial_residue(count)
     with portion(0.5):
         numerator = _falling_residue(residue(n), count)
     return (residue(result) * denominator - numerator) % PRIME == 0

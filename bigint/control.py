@@ -18,6 +18,10 @@ MAX_DIGITS = 2_000_000_000
 # Asking the system what is free costs more than any job this small.
 _TRIFLING_BYTES = 50_000_000
 
+# Jobs of middling size keep spare spectra for speed, which takes them up to this far past estimates
+# that go by the digit.
+_SPARE_BYTES = 100_000_000
+
 # Cheap work, such as a preview, stays within these.
 _CHEAP_SECONDS, CHEAP_DIGITS = 0.2, 50_000
 
@@ -155,7 +159,7 @@ def require_memory(size: float) -> None:
         return
     from bigint.memory import free_bytes  # Only large jobs pay for importing psutil.
 
-    free = free_bytes()
+    size, free = size + _SPARE_BYTES, free_bytes()
     if size > free:
         raise OutOfMemoryError(
             "This needs about {needed:,.0f} MB of memory, and only {free:,.0f} MB is free.",

@@ -57,7 +57,7 @@ def _square_root(number: BigInt) -> tuple[BigInt, BigInt, Reciprocal | None]:
     with portion(0):
         dividend, twice = times_power_of_ten(remainder, shift) + middle, magnitude(root + root)
     with portion(0.08):
-        # Two blocks, as in divide.py, with limbs to spare for the next step's rounding up.
+        # Two blocks, as in divide.py. Three more limbs make it over half of the next precision.
         divisor = Divisor(twice, len(twice) // 2 + 3, known)
     with portion(0.32):
         step, remainder = map(from_limbs, divisor.divide(magnitude(dividend)))

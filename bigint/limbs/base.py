@@ -78,7 +78,7 @@ def shift_up(limbs: Limbs, count: int) -> Limbs:
     return joined(np.zeros(count, np.int32), limbs) if len(limbs) else limbs
 
 
-def halves(words: Limbs, base: int) -> NDArray[np.int16]:
+def half_words(words: Limbs, base: int) -> NDArray[np.int16]:
     """Each word, below base², as its remainder and then its quotient by base.
 
     Adding quotient·(2^16 − base) takes the quotient's worth out of a word and puts the quotient in

@@ -55,7 +55,8 @@ def carry_block(columns: Columns, out: Limbs, base: int = BASE) -> int:
     lifted[0] += bias
     sums = lifted.view(np.uint64)
     carry = -bias
-    # Each round moves all the carries up one place at once, and divides the largest by base.
+    # Each round moves all the carries up one place at once, and divides `largest` by base. No sum
+    # ever passes largest + base − 1, so once largest is below base, ripple can finish.
     largest = int(sums.max())
     while largest >= base:
         carries = sums // base

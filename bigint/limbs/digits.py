@@ -10,7 +10,7 @@ from bigint.limbs.base import (
     Limbs,
     digit_count,
     from_list,
-    halves,
+    half_words,
     trim,
 )
 from bigint.limbs.parallel import share_pass
@@ -95,8 +95,8 @@ def _digits(limbs: Limbs, start: int, stop: int | None) -> Digits:
     fours = np.empty((len(wanted), 2), np.uint32)
 
     def write(block: slice) -> None:
-        pieces = halves(wanted[block][::-1], 10_000)[::-1]
-        _FOUR_DIGITS.take(pieces, out=fours[block].reshape(-1), mode="wrap")  # The quickest mode.
+        pieces = half_words(wanted[block][::-1], 10_000)[::-1]
+        fours[block] = _FOUR_DIGITS.take(pieces).reshape(-1, 2)
 
     with portion(0):
         share_pass(write, len(wanted))

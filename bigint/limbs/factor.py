@@ -50,9 +50,11 @@ class Factor:
         return exactly(compute, size + 1, *lengths)
 
     def _times_in(self, ring: Ring, other: Limbs) -> Limbs:
+        if self._kept and (self._kept[0].size, self._kept[0].digits) != (ring.size, ring.digits):
+            self._kept = None
         if ring.length > KEPT_POINTS:
             return product_in(ring, self.limbs, other)
-        if not self._kept or (self._kept[0].size, self._kept[0].digits) != (ring.size, ring.digits):
+        if not self._kept:
             with portion(0.25):
                 self._kept = ring, ring.spectrum(self.limbs)
         ring, spectrum = self._kept  # Rings of one size may lay their spectra out differently.

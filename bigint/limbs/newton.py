@@ -15,7 +15,7 @@ SEED_LIMBS = 12
 
 
 class Reciprocal(NamedTuple):
-    """One that is already known."""
+    """The limbs that `reciprocal` gave for this divisor and precision."""
 
     divisor: Limbs
     precision: int

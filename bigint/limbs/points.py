@@ -6,7 +6,7 @@ from math import lcm
 import numpy as np
 
 from bigint.control import checkpoint
-from bigint.limbs.base import LIMB_DIGITS, Limbs, blocks, halves
+from bigint.limbs.base import LIMB_DIGITS, Limbs, blocks, half_words
 from bigint.limbs.parallel import share_pass
 from bigint.limbs.transform import Points
 
@@ -42,7 +42,7 @@ def balanced_points(limbs: Limbs, digits: int, length: int) -> Points:
     leaving = {}
 
     def cut(block: slice) -> None:
-        part = halves(pairs[block], base)
+        part = half_words(pairs[block], base)
         carries = (part >= base // 2).astype(np.int16)
         part[1:] += carries[:-1]
         np.subtract(part, carries * base, out=points[2 * block.start : 2 * block.stop])

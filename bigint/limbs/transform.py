@@ -2,7 +2,8 @@
 
 Points go forward to a spectrum. Spectra are multiplied element by element, which convolves their
 points, and each row of the product is transformed back at once, while it is in the cache. `finish`
-does the rest of the way. The layouts of both are private to their transform.
+does the rest of the way. The layouts of both are private to their transform, except that
+a Direct one has a row for each row of points, and its products are plain products of spectra.
 """
 
 from bisect import bisect_left
@@ -38,6 +39,7 @@ _CACHED_POINTS = 30_000_000
 BANDED_POINTS, _BANDS = 33_000_000, 3
 
 # Twiddles are made in runs of this many, where the width allows. Shorter runs cost more in calls.
+# It is also the size of NumPy's buffer meanwhile, which must divide by 16.
 _GROUP_WIDTH = 128
 
 # The lengths that NumPy transforms fastest.
@@ -47,6 +49,16 @@ _SMOOTH = sorted(2**i * 3**j * 5**k for i in range(24) for j in range(4) for k i
 def _smooth(least: int) -> int:
     length: int = _SMOOTH[bisect_left(_SMOOTH, least)]
     return length
+
+
+def _in_odd_lines(count: int, item_bytes: int) -> int:
+    """At least this many items, so many that they fill an odd number of 64-byte cache lines.
+
+    Rows that lie a power of two apart compete for the same few places in the cache, and that nearly
+    doubles the time of a walk down a column.
+    """
+    per_line = 64 // item_bytes
+    return per_line * (-(-count // per_line) | 1)
 
 
 class Direct:
@@ -90,9 +102,6 @@ class FourStep:
 
     Each pass is a batch of short transforms, which suits the cache, SIMD and threads. The final
     transposition is left out, since a convolution doesn't care about the spectrum's order.
-
-    Rows that lie a power of two apart compete for the same few lines of the cache, and that nearly
-    doubles the time of a walk down a column. So every row takes an odd number of 64-byte lines.
     """
 
     def __init__(self, height: int, groups: int, group_width: int) -> None:
@@ -101,7 +110,7 @@ class FourStep:
         self._grid = (height, width)
         self._rows = height // 2 + 1  # The columns are real, so the other rows are conjugates.
         self._row_step = max(2, BLOCK_POINTS // width // 4 * 2)
-        self._column_blocks = blocks(width, 8 * (BLOCK_POINTS // height // 8 | 1))
+        self._column_blocks = blocks(width, _in_odd_lines(BLOCK_POINTS // height, 8))
         # The twiddle of row r and column c is ω^(rc). With c = group_width·g + j it factors into
         # ω^(r·group_width·g) · ω^(rj): two small tables in place of one as large as the spectrum.
         self._coarse = np.empty((self._rows, groups, 1), np.complex128)
@@ -125,7 +134,7 @@ class FourStep:
     def _for_rows(self, task: Callable[[slice], None], count: int) -> None:
         def unbuffered(block: slice) -> None:
             # NumPy copies rows shorter than its buffer through it, which doubles a product's time.
-            with np.errstate():
+            with np.errstate():  # This restores the buffer's size.
                 np.setbufsize(_GROUP_WIDTH)
                 task(block)
 
@@ -133,7 +142,7 @@ class FourStep:
 
     def _new_rows(self, count: int) -> Spectrum:
         width = self._grid[1]
-        padded = np.empty((count, 4 * (width // 4 | 1)), np.complex128)
+        padded = np.empty((count, _in_odd_lines(width, 16)), np.complex128)
         touch_pages(padded)
         return padded[:, :width]
 
@@ -232,11 +241,12 @@ def plan(points: int, in_rows: bool) -> Direct | FourStep:
     """A transform of at least this many points. Its length divides by 8."""
     if points < FOUR_STEP_POINTS or in_rows:
         return Direct(8 * _smooth(-(-points // 8)))
-    # Short columns keep a block of them wide, so that it is read in whole cache lines.
+    # Short columns keep a block of them wide, so that it is read in whole cache lines. About a
+    # tenth of the square root is quickest, within the heights that NumPy transforms best.
     height = min(max(1 << (isqrt(points) // 10).bit_length(), 256), 2048)
     width = -(-points // height)
-    group_width = 1 << (isqrt(width) // 2).bit_length()
-    if width > 12 * _GROUP_WIDTH:
+    group_width = max(1 << (isqrt(width) // 2).bit_length(), 2)
+    if width > 12 * _GROUP_WIDTH:  # Then rounding up to whole groups wastes little.
         group_width = max(group_width, _GROUP_WIDTH)
     groups = _smooth(-(-width // group_width))
     make = _cached_four_step if points <= _CACHED_POINTS else FourStep

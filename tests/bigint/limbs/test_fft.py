@@ -65,6 +65,13 @@ def test_the_bound_rules_out_large_points_before_any_transform(monkeypatch, rng,
     assert digits_tried == [3, 3]
 
 
+@pytest.mark.parametrize("size", [1, 5, 65, 190, 300, 1000])
+def test_a_four_step_transform_of_any_width_is_exact(monkeypatch, rng, size):
+    monkeypatch.setattr(transform, "FOUR_STEP_POINTS", 0)
+    for a, b in zip(awkward(rng, size), awkward(rng, size), strict=True):
+        assert value_of(fft.multiply_fft(limbs(a), limbs(b))) == a * b
+
+
 def test_a_spectrum_made_in_bands_is_the_same(monkeypatch, rng):
     monkeypatch.setattr(transform, "BANDED_POINTS", 0)
     for a, b in zip(awkward(rng, 20_000), awkward(rng, 15_000), strict=True):
