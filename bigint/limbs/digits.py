@@ -4,7 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bigint.control import portion
+from bigint.errors import CheckError
 from bigint.limbs.base import (
+    BASE,
     LIMB_DIGITS,
     LOOP_LIMBS,
     Limbs,
@@ -95,8 +97,10 @@ def _digits(limbs: Limbs, start: int, stop: int | None) -> Digits:
     fours = np.empty((len(wanted), 2), np.uint32)
 
     def write(block: slice) -> None:
-        pieces = half_words(wanted[block][::-1], 10_000)[::-1]
-        fours[block] = _FOUR_DIGITS.take(pieces).reshape(-1, 2)
+        part = wanted[block][::-1]
+        if part.view(np.uint32).max() >= BASE:  # Far quicker than take's own test of each index.
+            raise CheckError.of_result()
+        _FOUR_DIGITS.take(half_words(part, 10_000)[::-1], out=fours[block].reshape(-1), mode="wrap")
 
     with portion(0):
         share_pass(write, len(wanted))

@@ -1,12 +1,11 @@
 """Residues modulo one machine word. This shares no arithmetic with the kernels that it checks."""
 
-import operator
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bigint.control import portion
+from bigint.control import checkpoint, portion
 from bigint.limbs.base import BASE, LOOP_LIMBS, Limbs
 from bigint.limbs.parallel import share_pass
 
@@ -28,11 +27,11 @@ def _weights(modulus: int) -> NDArray[np.float64]:
     return np.array((powers >> shifts) & (2**_PIECE_BITS - 1), np.float64)
 
 
-def _row_values(rows: Limbs, modulus: int) -> list[int]:
-    """For each row of limbs, a short number that it is congruent to."""
-    sums = np.vecdot(rows.astype(np.float64)[:, None], _weights(modulus)[:, : rows.shape[1]])
-    scales = [1 << piece * _PIECE_BITS for piece in range(_PIECES)]
-    return [sum(map(operator.mul, pieces, scales)) for pieces in sums.astype(np.int64).tolist()]
+def _weighed(rows: Limbs, modulus: int) -> NDArray[np.float64]:
+    """Each row's sum with each piece of the weights."""
+    weights = _weights(modulus)[:, : rows.shape[1]]
+    sums: NDArray[np.float64] = np.vecdot(rows.astype(np.float64)[:, None], weights)
+    return sums
 
 
 def residue(limbs: Limbs, modulus: int = PRIME) -> int:
@@ -41,17 +40,21 @@ def residue(limbs: Limbs, modulus: int = PRIME) -> int:
         return _horner(limbs.tolist(), BASE, modulus)
     count = len(limbs) // _ROW
     rows = limbs[: count * _ROW].reshape(count, _ROW)
-    values = [0] * count + _row_values(limbs[None, count * _ROW :], modulus)
+    sums = np.empty((count + 1, _PIECES), np.int64)
+    sums[count:] = _weighed(limbs[None, count * _ROW :], modulus)
 
     def weigh(block: slice) -> None:
-        values[block] = _row_values(rows[block], modulus)
+        sums[block] = _weighed(rows[block], modulus)
 
     with portion(0):
         share_pass(weigh, count, _ROW)
-    return _horner(values, pow(BASE, _ROW, modulus), modulus)
+    row_weight = pow(BASE, _ROW, modulus)
+    pieces = [_horner(column.tolist(), row_weight, modulus) for column in sums.T]
+    return _horner(pieces, 2**_PIECE_BITS, modulus)
 
 
 def _horner(values: list[int], weight: int, modulus: int) -> int:
+    checkpoint()
     result = 0
     for value in reversed(values):
         result = (result * weight + value) % modulus

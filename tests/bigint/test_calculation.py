@@ -87,6 +87,14 @@ def test_a_fault_deep_in_the_engine_is_never_shown(monkeypatch, damage):
         calculate(OPERATIONS["mul"], [a, b])
 
 
+@pytest.mark.parametrize("limb", [-1, 10**8, 10**8 + 7, 2**31 - 1])
+def test_a_limb_out_of_range_is_never_printed(limb):
+    damaged = np.full(100, 5, np.int32)
+    damaged[50] = limb
+    with pytest.raises(CheckError):
+        str(integer.from_limbs(damaged))
+
+
 @pytest.mark.parametrize("name", ["gcd", "lcm"])
 @pytest.mark.parametrize("place", ["_apply", "compose"])
 def test_a_fault_inside_the_half_gcd_is_never_shown(monkeypatch, rng, name, place):
