@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, QTimer, Signal, Slot
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal, Slot
 
 from app import wording
 from app.jobs import QUICK_SECONDS, Job, Jobs
@@ -298,16 +298,17 @@ class Calculator(QObject):
         request, is_on_show = asked.request, asked.inputs == self.inputs()
         self._names |= request.defined
         self._take(result, asked.inputs)
-        for operand, content, insight in zip(
-            self.operands, request.contents, request.insights, strict=False
-        ):
-            if operand.content.identity == content.identity:
-                operand.content = replace(operand.content, names=insight.names)
-                operand.insight = insight
-                operand.changed.emit()
-        if is_on_show:
-            self.select(result.operation)
-            self._result_inputs = self.inputs()
+        with QSignalBlocker(self):  # Each change redraws the window, so _advance announces one.
+            for operand, content, insight in zip(
+                self.operands, request.contents, request.insights, strict=False
+            ):
+                if operand.content.identity == content.identity:
+                    operand.content = replace(operand.content, names=insight.names)
+                    operand.insight = insight
+                    operand.changed.emit()
+            if is_on_show:
+                self.select(result.operation)
+                self._result_inputs = self.inputs()
         self._advance()
         self.calculated.emit(result)
         while self._wanting_result and not self._queue:

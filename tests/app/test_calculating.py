@@ -250,6 +250,19 @@ def test_the_preview_is_made_off_the_windows_thread_only_if_cheap_and_is_not_kep
     assert (user.shown, user.services.history.entries) == ([], [])
 
 
+def test_a_result_redraws_the_window_once(user, gate):
+    opened, calculator, seen = gate(request, "calculate"), user.services.calculator, []
+    user.select("mul")
+    user.type(user.a, "12")
+    user.type(user.b, "34")
+    user.press("Return", wait=False)
+    calculator.changed.connect(lambda: seen.append(calculator.result and not calculator.is_stale))
+    calculator.calculated.connect(lambda: seen.append("calculated"))
+    opened.set()
+    user.wait()
+    assert (seen[: seen.index("calculated")], user.shown) == ([True], ["408"])
+
+
 def test_a_fault_is_marked_where_it_is_after_a_pause_or_at_once_on_enter(user):
     user.keys("2+facotrial(5)")
     assert not user.a.remark.isVisible()
