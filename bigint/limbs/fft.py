@@ -148,12 +148,12 @@ def exactly(
 
 def product_in(ring: Ring, a: Limbs, b: Limbs) -> Limbs:
     """a × b in the ring. A square, where a is b, needs one transform fewer."""
-    with portion(0 if a is b else 0.25):
+    with portion(0 if a is b else 0.3):
         factor = None if a is b else ring.spectrum(a)
-    with portion(0.6 if a is b else 0.5):
+    with portion(0.52 if a is b else 0.42):
         product = ring.multiply(b, factor, spend=True)
     del factor  # Each goes as soon as it can, or it would set the peak of memory.
-    with portion(0.25 if a is b else 0.15):
+    with portion(0.24 if a is b else 0.12):
         columns = ring.columns(product)
     del product
     with portion(1):
