@@ -30,6 +30,11 @@ def best_time(work, seconds=0.5):
     return best
 
 
+def stolen():
+    """The seconds that a virtual machine's host has kept from its cores, where the system tells."""
+    return getattr(psutil.cpu_times(), "steal", 0)
+
+
 def resident():
     return psutil.Process().memory_info().rss
 

@@ -68,9 +68,9 @@ def tasks():
         yield f"prove at 300 digits, no. {seed + 1}", "PARI", ours("prove", p), pari(script), 2
 
 
-def time_to_cancel(name, number):
+def time_to_cancel(name, number, after):
     monitor, asked = Monitor(), []
-    threading.Timer(3, lambda: (asked.append(time.perf_counter()), monitor.stop())).start()
+    threading.Timer(after, lambda: (asked.append(time.perf_counter()), monitor.stop())).start()
     with monitor.watching(), suppress(CancelledError):
         ours(name, number)()
     return time.perf_counter() - asked[0]
@@ -91,8 +91,8 @@ def reach():
         ("3610! − 1, of 11,277 digits", "isprime", gmpy2.fac(3610) - 1),
     ):
         seconds = timed(ours(name, number))[0]
-        cancel = duration(time_to_cancel(name, number)) if seconds > 6 else ""
-        row(f"{name} {title}", duration(seconds), cancel)
+        cancel = time_to_cancel(name, number, after=seconds / 4)
+        row(f"{name} {title}", duration(seconds), duration(cancel))
 
 
 def main():

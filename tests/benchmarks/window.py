@@ -34,10 +34,10 @@ def stalls(folder, environment):
 
     def watch(action, repeats=0):
         """Tick every 5 ms from before the action until its jobs are over and painted."""
-        loop, ticks, idle = QEventLoop(), [time.perf_counter()], []
+        loop, ticks, idle = QEventLoop(), [(time.perf_counter(), measure.stolen())], []
 
         def tick():
-            ticks.append(time.perf_counter())
+            ticks.append((time.perf_counter(), measure.stolen()))
             if len(ticks) <= 2 + repeats:
                 action()
             elif not services.jobs.running:
@@ -50,7 +50,9 @@ def stalls(folder, environment):
         timer.start()
         loop.exec()
         timer.stop()
-        return max(after - before for before, after in pairwise(ticks))
+        return max(
+            (after[0] - before[0], after[1] - before[1]) for before, after in pairwise(ticks)
+        )
 
     def load():
         for operand, name in zip(calculator.operands, "ab", strict=False):
@@ -108,9 +110,9 @@ def main():
         folder = Path(name)
         for seed, operand in enumerate("ab"):
             (folder / operand).write_text(random_text(DIGITS, seed))
-        heading("While", "Longest gap between 5 ms ticks")
-        for activity, seconds in measure.in_new_process(stalls, folder, screen.environment).items():
-            row(activity, duration(seconds))
+        heading("While", "Longest gap between 5 ms ticks", "Stolen meanwhile")
+        for activity, times in measure.in_new_process(stalls, folder, screen.environment).items():
+            row(activity, *(f"{1000 * seconds:.0f} ms" for seconds in times))
 
         heading("Program", "Window shown after (median of 5)")
         programs = {
