@@ -1,18 +1,31 @@
-"""Asking for a file, with its name kept as plain text in the boxes that Qt's dialog opens."""
+"""Asking for a file, and mending the dialog that Qt draws where the system offers none."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox, QWidget
 
 
-class _PlainBoxes(QObject):
+class _Mender(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(watched, QMessageBox) and event.type() == QEvent.Type.Polish:
-            watched.setTextFormat(Qt.TextFormat.PlainText)
+        if event.type() == QEvent.Type.Polish:
+            if isinstance(watched, QMessageBox):  # “Already exists” would guess at markup.
+                watched.setTextFormat(Qt.TextFormat.PlainText)
+            elif isinstance(watched, QFileDialog):
+                _follow_typing(watched)
         return False
+
+
+def _follow_typing(dialog: QFileDialog) -> None:
+    """Typing /data/n10 selects /data/n1 on the way, and Qt would keep that and return it."""
+    name, files = (
+        dialog.findChild(QLineEdit, "fileNameEdit"),
+        dialog.findChild(QListView, "listView"),
+    )
+    if name and files:
+        name.textEdited.connect(files.clearSelection)
 
 
 class Chosen(NamedTuple):
@@ -27,13 +40,13 @@ def ask_for_file(
     start: str,
     kinds: Sequence[str] = (),
 ) -> Chosen | None:
-    """Run one of QFileDialog's static functions. Its “already exists” would guess at markup."""
+    """Run one of QFileDialog's static functions."""
     filters = [f"{kind} (*)" for kind in kinds]
-    application, plain = QApplication.instance(), _PlainBoxes()
+    application, mender = QApplication.instance(), _Mender()
     assert application
-    application.installEventFilter(plain)
+    application.installEventFilter(mender)
     try:
         name, kind = dialog(parent, title, start, ";;".join(filters))
     finally:
-        application.removeEventFilter(plain)
+        application.removeEventFilter(mender)
     return Chosen(Path(name), filters.index(kind) if kind in filters else 0) if name else None

@@ -124,6 +124,7 @@ def test_load_calculate_and_save(build, folder, tmp_path, rng):
     a, b = digit_text(rng, 1_000_000), digit_text(rng, 1_000_000)
     (tmp_path / "a.txt").write_text("\n".join(a[i : i + 100] for i in range(0, len(a), 100)))
     (tmp_path / "b.txt").write_text(b)
+    (tmp_path / "a").write_text("7")  # Typing a.txt's path passes through this one's.
 
     with desktop(tmp_path) as screen:
         environment = screen.environment | {"PATH": str(tmp_path / "nothing")}
